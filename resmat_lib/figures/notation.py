@@ -9,7 +9,7 @@ from typing import Any
 
 import pint
 
-from resmat_lib.figures.markup import SYMBOLS
+from resmat_lib.figures.engine.markup import SYMBOLS
 from resmat_lib.units import Unit, Value, is_symbolic, one, to_si
 
 _NOISE = 1e-11

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.drawing import Drawing, combine
+from resmat_lib.figures.engine.drawing import Drawing, combine
 
 _SUBJECTS = ("beams", "sections", "stress", "torsion", "stability")
 

@@ -11,7 +11,7 @@ from typing import Any
 import ipywidgets
 
 from resmat_lib.errors import ResmatError
-from resmat_lib.figures.markup import to_html
+from resmat_lib.figures.engine.markup import to_html
 from resmat_lib.figures.notation import write_unit
 from resmat_lib.units import Unit, Value, one, quantity, to_si
 

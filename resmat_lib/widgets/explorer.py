@@ -10,9 +10,9 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from resmat_lib.errors import ResmatError
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.markup import literal
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.markup import literal
 from resmat_lib.widgets.bundle import live_bundle
 from resmat_lib.widgets.controls import Control
 from resmat_lib.widgets.view import View

@@ -8,7 +8,7 @@ from PIL import Image, ImageColor
 
 from resmat_lib import Beam, Couple, Force, Pin, ResmatError, Roller
 from resmat_lib.figures import Colour, diagrams, free_body, sketch
-from resmat_lib.figures.marks import Shape
+from resmat_lib.figures.engine.marks import Shape
 from resmat_lib.units import kN, m, mm
 from tests.figures.awkward_beams import BEAMS, l
 

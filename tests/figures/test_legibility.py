@@ -23,9 +23,9 @@ from resmat_lib import (
 )
 from resmat_lib.errors import ResmatError
 from resmat_lib.figures import Drawing, combine, diagrams, sketch
-from resmat_lib.figures.beams.reading import Reading
-from resmat_lib.figures.marks import Shape
-from resmat_lib.figures.painting import screen_image
+from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.engine.marks import Shape
+from resmat_lib.figures.engine.painting import screen_image
 from resmat_lib.figures.stability import column
 from resmat_lib.figures.stress import mohr_circle
 from resmat_lib.units import GPa, MPa, cm, deg, kN, ksi, m, mm

@@ -3,7 +3,7 @@ import sympy
 
 from resmat_lib import symbols
 from resmat_lib.figures import write
-from resmat_lib.figures.markup import letters, literal, to_html
+from resmat_lib.figures.engine.markup import letters, literal, to_html
 from resmat_lib.units import N, deg, kN, m, percent
 
 p0, l, a, EI, tau_w, x = symbols("p0 l a EI tau_w x")

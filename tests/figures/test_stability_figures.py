@@ -18,7 +18,7 @@ from resmat_lib import (
 )
 from resmat_lib.errors import ModelError
 from resmat_lib.figures import Colour, Drawing, sketch
-from resmat_lib.figures.marks import Shape
+from resmat_lib.figures.engine.marks import Shape
 from resmat_lib.figures.stability import column, draw_column
 from resmat_lib.stability import (
     Arm,

@@ -10,10 +10,10 @@ import numpy as np
 from resmat_lib.beams.layout import RIGIDITY, spring_rates
 from resmat_lib.beams.loads import PER_LENGTH
 from resmat_lib.beams.supports import Fixed, Guided, Pin, Roller, Spring
-from resmat_lib.figures.beams.reading import Reading
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.marks import Pixel
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.marks import Pixel
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.units import Value, m, quantity, rad, to_si
 
 HALF_DEPTH = 5

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from resmat_lib.diagram import Side
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 
 
 def cut_face(part: Side, *, up: bool, anticlockwise: bool) -> Drawing:

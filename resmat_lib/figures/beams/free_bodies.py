@@ -9,13 +9,13 @@ from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Labels, Loading, draw_couple
-from resmat_lib.figures.beams.reading import Place
+from resmat_lib.figures.beams.placements import Place
 from resmat_lib.figures.beams.results import Solved
 from resmat_lib.figures.beams.sketching import ROW
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.notation import write
-from resmat_lib.figures.panel import Panel
 from resmat_lib.units import Value, m, quantity
 
 _BELOW = 76

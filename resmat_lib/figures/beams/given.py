@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import sympy
 
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.notation import write
 from resmat_lib.symbolic import Expr, exact
 

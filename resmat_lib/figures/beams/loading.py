@@ -14,8 +14,8 @@ from resmat_lib.beams.loads import PER_LENGTH, Couple, Distributed, Force
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import HALF_DEPTH, Body
-from resmat_lib.figures.beams.reading import Reading
-from resmat_lib.figures.colours import Colour
+from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.notation import write
 from resmat_lib.units import N, Value, quantity, to_si
 

@@ -8,15 +8,15 @@ from typing import Any, Literal
 from resmat_lib.beams.model import Beam
 from resmat_lib.diagram import Diagram, Side
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.axes import Axis
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Loading, draw_couple
-from resmat_lib.figures.beams.reading import Reading
+from resmat_lib.figures.beams.placements import Reading
 from resmat_lib.figures.beams.sketching import draw_beam
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.notation import write
-from resmat_lib.figures.panel import Panel
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
 from resmat_lib.units import Unit, Value, ft, inch, m, mm, quantity, rad, to_si, ureg
 

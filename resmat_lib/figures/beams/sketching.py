@@ -10,11 +10,11 @@ from resmat_lib.beams.model import Beam
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Labels, Loading
-from resmat_lib.figures.beams.reading import Place, Reading
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.marks import Label
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.beams.placements import Place, Reading
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.marks import Label
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.units import Value
 
 ROW = 30

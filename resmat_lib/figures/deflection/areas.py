@@ -11,9 +11,9 @@ from resmat_lib.beams.result import BeamResult
 from resmat_lib.deflection.numeric import conjugate_supports, curvature
 from resmat_lib.deflection.steps import Patch
 from resmat_lib.diagram import Diagram
-from resmat_lib.figures.colours import Colour
 from resmat_lib.figures.deflection.curves import scales
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.units import Value, m, to_si
 
 _LOAD_HEIGHT = 52

@@ -9,8 +9,8 @@ import numpy as np
 from resmat_lib.beams.result import BeamResult
 from resmat_lib.beams.supports import Roller
 from resmat_lib.diagram import Side
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.units import Unit, Value, m, quantity, to_si
 
 

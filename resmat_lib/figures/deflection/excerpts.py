@@ -10,7 +10,7 @@ from numpy import format_float_positional
 from resmat_lib.deflection.steps import table_markdown
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.deflection.pictures import step_picture
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.units import Value, m, mm, rad, to_si
 
 if TYPE_CHECKING:

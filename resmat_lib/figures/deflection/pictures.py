@@ -13,10 +13,8 @@ from resmat_lib.beams.result import BeamResult
 from resmat_lib.deflection.steps import Patch, Picture
 from resmat_lib.figures.beams import draw_beam, sketch
 from resmat_lib.figures.beams.loading import Loading
-from resmat_lib.figures.beams.reading import Reading
+from resmat_lib.figures.beams.placements import Reading
 from resmat_lib.figures.beams.results import Solved
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
 from resmat_lib.figures.deflection.areas import draw_conjugate, draw_patch
 from resmat_lib.figures.deflection.curves import (
     draw_curve,
@@ -26,9 +24,11 @@ from resmat_lib.figures.deflection.curves import (
     draw_tangent,
     tangent_height,
 )
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.notation import write
-from resmat_lib.figures.panel import Panel
 from resmat_lib.figures.plots import plot_diagram
 from resmat_lib.units import Value, m
 

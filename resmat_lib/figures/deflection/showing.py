@@ -11,7 +11,7 @@ from resmat_lib.deflection.worked import Worked
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams import sketch
 from resmat_lib.figures.deflection.pictures import bent, overlay, step_picture
-from resmat_lib.figures.drawing import Drawing, combine
+from resmat_lib.figures.engine.drawing import Drawing, combine
 
 
 class _Words:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.sections.outlines import draw_section, extent
 from resmat_lib.sections.base import Section
 

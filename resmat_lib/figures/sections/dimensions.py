@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
 
-from resmat_lib.figures.colours import Colour
+from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.notation import write
 from resmat_lib.figures.sections.labels import Labels, as_given
 from resmat_lib.figures.sections.outlines import View

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.sections.base import Section
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.cells import joints

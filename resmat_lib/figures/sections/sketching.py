@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.colours import ColourScale
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.colours import ColourScale
+from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.sections import stresses
 from resmat_lib.figures.sections.dimensions import draw_dimensions, draw_guides, plain_unit
 from resmat_lib.figures.sections.labels import Labels

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.lettering import typeset
-from resmat_lib.figures.marks import beside
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.lettering import typeset
+from resmat_lib.figures.engine.marks import beside
 from resmat_lib.figures.notation import write
 from resmat_lib.figures.sections.dimensions import (
     OFFSET,

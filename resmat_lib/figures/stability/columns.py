@@ -17,14 +17,14 @@ from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Labels, Loading
-from resmat_lib.figures.beams.reading import Reading
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.marks import Label, Mark, Shape
-from resmat_lib.figures.panel import Panel
-from resmat_lib.figures.pen import Point
-from resmat_lib.figures.stability.fitting import trimmed, turned, xy
+from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.marks import Label, Mark, Shape
+from resmat_lib.figures.engine.panel import Panel
+from resmat_lib.figures.engine.pen import Point
+from resmat_lib.figures.stability.page_fitting import trimmed, turned, xy
 from resmat_lib.figures.stability.strut import SLEEVE, Strut
 from resmat_lib.stability.buckling import buckle
 from resmat_lib.stability.linkage import Linkage, has_symbols

@@ -8,7 +8,7 @@ from typing import Any
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.supports import Fixed, Pin, Roller, Support
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.drawing import Drawing, combine
+from resmat_lib.figures.engine.drawing import Drawing, combine
 from resmat_lib.figures.stability.columns import column
 from resmat_lib.figures.stability.trusses import truss_sketch
 from resmat_lib.stability.buckling import Buckling, TwoPlanes

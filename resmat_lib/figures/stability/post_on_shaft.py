@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
 
 
 def post_on_shaft() -> Drawing:

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.supports import Fixed, Guided, Pin, Roller, Support
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing, combine
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing, combine
 from resmat_lib.figures.sections.comparing import to_one_scale as compared
 from resmat_lib.figures.sketches import sketch
 from resmat_lib.figures.stability.columns import column

@@ -13,8 +13,8 @@ from resmat_lib.beams.layout import MOMENT, spring_rates
 from resmat_lib.beams.loads import PER_LENGTH
 from resmat_lib.beams.supports import Fixed, Guided, Pin, Spring
 from resmat_lib.figures.beams.body import Body
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.stability.fitting import xy
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.stability.page_fitting import xy
 from resmat_lib.stability.linkage import Arm, Linkage
 from resmat_lib.units import Value, m, to_si
 

@@ -7,11 +7,11 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
+from resmat_lib.figures.engine.pen import Point
 from resmat_lib.figures.notation import write
-from resmat_lib.figures.panel import Panel
-from resmat_lib.figures.pen import Point
 from resmat_lib.figures.sections.labels import Labels
 from resmat_lib.stress import StrainState, StressState
 from resmat_lib.units import MPa, Pa, Unit, Value, deg, kPa, microstrain, one, quantity, rad, to_si

@@ -5,12 +5,12 @@ from __future__ import annotations
 import cmath
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.notation import write
-from resmat_lib.figures.panel import Panel
 from resmat_lib.figures.stress.elements import State, unit_for
 from resmat_lib.stress import StrainState
 from resmat_lib.units import MPa, Pa, Unit, Value, one, quantity, rad, to_si

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.sections.base import TorsionSection
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.circular import Round

@@ -6,9 +6,9 @@ import math
 
 import numpy as np
 
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 
 
 def bushed_rod() -> Drawing:

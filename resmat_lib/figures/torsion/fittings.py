@@ -8,10 +8,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.panel import Panel
-from resmat_lib.figures.torsion.wording import Texts, given, replaced
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
+from resmat_lib.figures.torsion.labels import Texts, given, replaced
 from resmat_lib.torsion.flanges import Flange
 from resmat_lib.torsion.springs import HelicalSpring
 from resmat_lib.units import GPa, Pa, Value, m, mm, one, positive_si, quantity

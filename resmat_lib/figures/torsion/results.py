@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.notation import write
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
+from resmat_lib.figures.torsion.labels import Options, Wording
 from resmat_lib.figures.torsion.shafts import Plan, placed, room_in
-from resmat_lib.figures.torsion.wording import Options, Wording
 from resmat_lib.torsion.parts import Torque
 from resmat_lib.torsion.result import ShaftResult
 from resmat_lib.torsion.shaft import Shaft

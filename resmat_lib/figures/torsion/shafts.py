@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.lettering import typeset
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.lettering import typeset
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.torsion.body import HALF, OVERHANG, Body, Profile
-from resmat_lib.figures.torsion.wording import Options, Wording
+from resmat_lib.figures.torsion.labels import Options, Wording
 from resmat_lib.torsion.layout import Spread
 from resmat_lib.torsion.parts import Torque
 from resmat_lib.torsion.shaft import Shaft

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.torsion.body import HALF, Body, Profile
 from resmat_lib.figures.torsion.fittings import sketch_flange, sketch_spring
+from resmat_lib.figures.torsion.labels import Options, Wording
 from resmat_lib.figures.torsion.shafts import MARGIN, Plan
 from resmat_lib.figures.torsion.trains import sketch_train
-from resmat_lib.figures.torsion.wording import Options, Wording
 from resmat_lib.torsion.flanges import Flange
 from resmat_lib.torsion.gears import GearTrain, GearTrainResult
 from resmat_lib.torsion.result import ShaftResult

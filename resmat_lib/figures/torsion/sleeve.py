@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
 
 _WALL, _MOUTH, _PLATE = 0, 250, 440
 _BAR, _BORE, _OUTSIDE = 16, 34, 43

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.torsion.body import Body, Profile
+from resmat_lib.figures.torsion.labels import Options, Texts, Wording, given, replaced
 from resmat_lib.figures.torsion.shafts import Plan
-from resmat_lib.figures.torsion.wording import Options, Texts, Wording, given, replaced
 from resmat_lib.torsion.gears import GearTrain
 from resmat_lib.units import m, mm
 

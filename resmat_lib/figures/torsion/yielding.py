@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.torsion.nonlinear import BarState
 from resmat_lib.units import MPa, m, mm, quantity
 

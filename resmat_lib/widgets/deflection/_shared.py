@@ -3,7 +3,7 @@
 from resmat_lib.beams import BeamResult
 from resmat_lib.deflection import slope_warning
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
-from resmat_lib.figures.box import Box
+from resmat_lib.figures.engine.box import Box
 from resmat_lib.units import Quantity, kN, m, rad, ureg
 from resmat_lib.widgets import Slider
 

@@ -9,8 +9,8 @@ from resmat_lib.beams.statics import Bracket, bracket_sum, moment_brackets
 from resmat_lib.diagram import Diagram
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.figures.beams import draw_beam
+from resmat_lib.figures.engine.lettering import typeset
 from resmat_lib.figures.lessons.shear_moment_brackets import term_text
-from resmat_lib.figures.lettering import typeset
 from resmat_lib.units import Quantity, kN, m, mm, to_si
 from resmat_lib.widgets import Choice, Explorer, Slider
 from resmat_lib.widgets.deflection._shared import RIGIDITY, along, page, per_rigidity, widen

@@ -16,7 +16,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from PIL import Image, ImageFilter
 
-from resmat_lib.figures.markup import letters
+from resmat_lib.figures.engine.markup import letters
 
 # Each face's file, and the enlargement that makes its letters as tall as the others'.
 _FACES = {

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.marks import Pixel, Shape, Side, direction, joined
-from resmat_lib.figures.pen import Pen, Point, arc_points
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.marks import Pixel, Shape, Side, direction, joined
+from resmat_lib.figures.engine.pen import Pen, Point, arc_points
 from resmat_lib.units import Value
 
 

@@ -10,15 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from resmat_lib.errors import ResmatError
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.encoding import quick_png, small_png
-from resmat_lib.figures.frame import frame_marks
-from resmat_lib.figures.lettering import typeset
-from resmat_lib.figures.marks import Mark, Text, text_at
-from resmat_lib.figures.painting import large_image, screen_image, svg_text
-from resmat_lib.figures.panel import Panel
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.encoding import quick_png, small_png
+from resmat_lib.figures.engine.frame import frame_marks
+from resmat_lib.figures.engine.lettering import typeset
+from resmat_lib.figures.engine.marks import Mark, Text, text_at
+from resmat_lib.figures.engine.painting import large_image, screen_image, svg_text
+from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.units import Value
 
 _LEFT, _RIGHT, _FOOT, _GAP, _TITLE, _CAPTION = 72, 24, 44, 8, 26, 30

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.marks import Label, Mark, Shape, Text, beside, joined
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.marks import Label, Mark, Shape, Text, beside, joined
 
 _LEADER_FROM = 24
 # (cost, turn from the preferred side, extra distance). A cost of 1 is as bad as a third of a pixel

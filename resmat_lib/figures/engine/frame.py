@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.marks import Mark, Shape, Text, joined, text_at
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.marks import Mark, Shape, Text, joined, text_at
 
 _TICK_SIZE, _TITLE_SIZE = 13, 15
 _Ticks = tuple[tuple[float, str], ...]

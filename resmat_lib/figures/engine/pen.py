@@ -10,11 +10,20 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from matplotlib.path import Path
 
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.lettering import typeset
-from resmat_lib.figures.marks import Label, Mark, Pixel, Shape, Side, direction, joined, text_at
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.lettering import typeset
+from resmat_lib.figures.engine.marks import (
+    Label,
+    Mark,
+    Pixel,
+    Shape,
+    Side,
+    direction,
+    joined,
+    text_at,
+)
 from resmat_lib.units import Value
 
 Point: TypeAlias = Any

@@ -15,11 +15,11 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedPath
 from PIL import Image
 
-from resmat_lib.figures import lettering
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour
-from resmat_lib.figures.marks import Mark, Mesh, Raster, Shape, Text, joined
-from resmat_lib.figures.placing import place_labels
+from resmat_lib.figures.engine import lettering
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.marks import Mark, Mesh, Raster, Shape, Text, joined
+from resmat_lib.figures.engine.placing import place_labels
 
 _DASHES = {"solid": None, "dashed": (6, 4), "dotted": (2, 3), "centre": (14, 4, 3, 4)}
 _rgba = lru_cache(maxsize=512)(to_rgba)

@@ -13,7 +13,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import LinearSegmentedColormap, to_hex, to_rgb
 
-from resmat_lib.figures.axes import Axis
+from resmat_lib.figures.engine.axes import Axis
 
 
 class Colour:

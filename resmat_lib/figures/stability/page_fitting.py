@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from matplotlib.path import Path
 
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.drawing import Drawing
-from resmat_lib.figures.marks import Label, Mark, Shape
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.marks import Label, Mark, Shape
 
 
 def xy(point: complex) -> tuple[float, float]:

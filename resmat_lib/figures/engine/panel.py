@@ -8,13 +8,13 @@ from typing import Any, cast
 import numpy as np
 from matplotlib.colors import to_rgba_array
 
-from resmat_lib.figures.axes import Axis
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.colours import Colour, ColourScale
-from resmat_lib.figures.lettering import typeset
-from resmat_lib.figures.marks import Mesh, Raster, Shape, Side, direction, joined, text_at
-from resmat_lib.figures.pen import TEXT_SIZE, Point
-from resmat_lib.figures.symbols import Symbols
+from resmat_lib.figures.engine.axes import Axis
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.colours import Colour, ColourScale
+from resmat_lib.figures.engine.lettering import typeset
+from resmat_lib.figures.engine.marks import Mesh, Raster, Shape, Side, direction, joined, text_at
+from resmat_lib.figures.engine.pen import TEXT_SIZE, Point
+from resmat_lib.figures.engine.symbols import Symbols
 from resmat_lib.units import Value
 
 

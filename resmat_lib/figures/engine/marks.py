@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from matplotlib.path import Path
 
-from resmat_lib.figures.box import Box
-from resmat_lib.figures.lettering import Setting, typeset
+from resmat_lib.figures.engine.box import Box
+from resmat_lib.figures.engine.lettering import Setting, typeset
 
 Pixel: TypeAlias = tuple[float, float]
 Side: TypeAlias = str | tuple[float, float]
