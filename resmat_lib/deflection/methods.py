@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from resmat_lib.deflection.bracketing import macaulay
-from resmat_lib.deflection.conjugate import conjugate_beam
-from resmat_lib.deflection.integration import double_integration
-from resmat_lib.deflection.superposing import superposition
-from resmat_lib.deflection.tangents import moment_area
+from resmat_lib.deflection.conjugate_beam_method import conjugate_beam
+from resmat_lib.deflection.integration_method import double_integration
+from resmat_lib.deflection.macaulay_method import macaulay
+from resmat_lib.deflection.moment_area_method import moment_area
+from resmat_lib.deflection.superposition_method import superposition
 from resmat_lib.deflection.worked import Worked
 
 METHODS: dict[str, Callable[..., Worked]] = {

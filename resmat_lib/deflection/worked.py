@@ -13,14 +13,14 @@ import sympy
 
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import Reaction
-from resmat_lib.deflection import telling
+from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import ZERO, grouped, neat, primitive, put, tabulate
+from resmat_lib.deflection.equation_writer import chain
+from resmat_lib.deflection.lettered_beam import Restraint, Setting
 from resmat_lib.deflection.numeric import slope_warning
 from resmat_lib.deflection.redundants import as_load, choose
-from resmat_lib.deflection.setting import Restraint, Setting
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step, as_markdown
-from resmat_lib.deflection.writing import chain
 from resmat_lib.diagram import Diagram, Extreme, Side
 from resmat_lib.errors import ModelError
 from resmat_lib.symbolic import Expr, exact, x
@@ -138,7 +138,7 @@ class Worked(ABC):
         setting = self._setting
         level = self._peak[0] if self._seeks_peak and self._peak[1] is not None else None
         known = [place for place in self._asked if place != level]
-        steps = [telling.opening(setting, known), *self._preparation()]
+        steps = [common_steps.opening(setting, known), *self._preparation()]
         found: dict[tuple[Expr, Side | None], Expr] = {}
         for place in self._asked:
             if self._seeks_peak and place == self._peak[0]:
@@ -149,7 +149,7 @@ class Worked(ABC):
             found[place, None] = self._deflection(place)
         if found:
             picture = Picture("curve", (self.beam,), tuple(map(setting.metres, self._asked)))
-            steps.append(telling.closing(setting, found, picture))
+            steps.append(common_steps.closing(setting, found, picture))
         if self.warning:
             steps.append(Step("Warning", self.warning))
         return tuple(steps)

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from resmat_lib.deflection.algebra import ZERO, neat, put
-from resmat_lib.deflection.lookups import Frame, Lookup, look_up
-from resmat_lib.deflection.setting import Action
+from resmat_lib.deflection.case_matching import Frame, Lookup, look_up
+from resmat_lib.deflection.equation_writer import chain, listed
+from resmat_lib.deflection.lettered_beam import Action
 from resmat_lib.deflection.statics import Member, Structure, Sum, resultants
 from resmat_lib.deflection.table import CASES, L, P, a
 from resmat_lib.deflection.typesetting import added, bracketed, latex
-from resmat_lib.deflection.writing import chain, listed
 from resmat_lib.diagram import Side
 from resmat_lib.symbolic import Expr, x
 

@@ -12,13 +12,13 @@ from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import Reaction
 from resmat_lib.deflection.algebra import ZERO, neat, solve_linear
 from resmat_lib.deflection.areas import Area, Curvature
+from resmat_lib.deflection.equation_writer import chain, side_by_side
+from resmat_lib.deflection.force_method import Route, Routed
+from resmat_lib.deflection.lettered_beam import Action
 from resmat_lib.deflection.numeric import Counterpart, conjugate_supports
-from resmat_lib.deflection.routes import Route, Routed
-from resmat_lib.deflection.setting import Action
 from resmat_lib.deflection.statics import Structure, Sum
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.deflection.worked import Options
-from resmat_lib.deflection.writing import chain, side_by_side
 from resmat_lib.diagram import Side
 from resmat_lib.symbolic import Expr
 from resmat_lib.units import Value

@@ -19,7 +19,7 @@ from resmat_lib.beams.loads import Distributed, Force, Load
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.supports import Fixed, Guided, Spring
 from resmat_lib.deflection.algebra import ONE, ZERO, neat, put
-from resmat_lib.deflection.writing import Writer, listed, shortened
+from resmat_lib.deflection.equation_writer import Writer, listed, shortened
 from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
 from resmat_lib.symbolic import Expr, exact, x

@@ -13,14 +13,14 @@ import sympy
 
 from resmat_lib.beams.formula import Stretch
 from resmat_lib.beams.model import Beam
-from resmat_lib.deflection import telling
+from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import grouped, primitive, put, solve_linear
-from resmat_lib.deflection.setting import Restraint
+from resmat_lib.deflection.equation_writer import chain, rank, side_by_side
+from resmat_lib.deflection.lettered_beam import Restraint
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Step
 from resmat_lib.deflection.typesetting import added, bracketed
 from resmat_lib.deflection.worked import Options, Worked
-from resmat_lib.deflection.writing import chain, rank, side_by_side
 from resmat_lib.diagram import Side
 from resmat_lib.symbolic import Expr, x
 from resmat_lib.units import Value
@@ -92,7 +92,9 @@ class Integration(Worked):
             index = self._index(r.at, "left")
             reaction = self._open.reactions.get(r, r.symbol)
             name = (r"\theta" if r.couple else "v") + self._mark(index)
-            statement = f"{name}{bracketed(setting.write(r.at))} = {telling.allowed(setting, r)}"
+            statement = (
+                f"{name}{bracketed(setting.write(r.at))} = {common_steps.allowed(setting, r)}"
+            )
             value = self._general[index][not r.couple].xreplace({x: r.at})
             conditions.append(Condition(statement, value, r.imposed - r.give * reaction))
         return conditions
@@ -124,7 +126,7 @@ class Integration(Worked):
         if self._redundants:
             symbols = [r.symbol for r in self._redundants]
             sentence = "Statics gives the other reactions in terms of what is still unknown."
-            steps = [telling.release(self._released, self._redundants)]
+            steps = [common_steps.release(self._released, self._redundants)]
             steps.append(self._open.step(sentence, symbols))
         steps += self._integrals()
         sentence = "Each support fixes the deflection, the slope or both."
@@ -145,10 +147,10 @@ class Integration(Worked):
             for c, power in self._constants.items()
         ]
         sentence = f"These are {len(self._unknowns)} equations in as many unknowns."
-        found = telling.reaction_values(setting, self._found)
+        found = common_steps.reaction_values(setting, self._found)
         steps.append(Step("Solve", sentence, (*found, *side_by_side(values))))
         if self._redundants:
-            others = telling.reaction_values(setting, self._structure.reactions)
+            others = common_steps.reaction_values(setting, self._structure.reactions)
             steps.append(Step("", "The other reactions follow.", others, minor=True))
         return [*steps, self._curve()]
 

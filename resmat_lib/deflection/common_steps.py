@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from resmat_lib.deflection.algebra import neat
-from resmat_lib.deflection.setting import Restraint, Setting
+from resmat_lib.deflection.equation_writer import chain, listed, side_by_side
+from resmat_lib.deflection.lettered_beam import Restraint, Setting
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.deflection.typesetting import figures
-from resmat_lib.deflection.writing import chain, listed, side_by_side
 from resmat_lib.diagram import Side
 from resmat_lib.symbolic import Expr
 from resmat_lib.units import ft, inch, m, mm, quantity, to_si

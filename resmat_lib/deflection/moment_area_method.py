@@ -8,12 +8,12 @@ from typing import Unpack
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection.algebra import ZERO, neat
 from resmat_lib.deflection.areas import Area, Curvature
-from resmat_lib.deflection.routes import Route, Routed
+from resmat_lib.deflection.equation_writer import chain
+from resmat_lib.deflection.force_method import Route, Routed
 from resmat_lib.deflection.statics import Member, Structure
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.deflection.typesetting import added
 from resmat_lib.deflection.worked import Options
-from resmat_lib.deflection.writing import chain
 from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
 from resmat_lib.symbolic import Expr

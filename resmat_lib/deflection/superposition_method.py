@@ -11,14 +11,14 @@ import sympy
 
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection.algebra import ZERO, neat
-from resmat_lib.deflection.effects import Effects
-from resmat_lib.deflection.routes import Route, Routed
-from resmat_lib.deflection.setting import Restraint
+from resmat_lib.deflection.equation_writer import chain, listed
+from resmat_lib.deflection.force_method import Route, Routed
+from resmat_lib.deflection.lettered_beam import Restraint
+from resmat_lib.deflection.load_effects import Effects
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.deflection.typesetting import added
 from resmat_lib.deflection.worked import Options
-from resmat_lib.deflection.writing import chain, listed
 from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
 from resmat_lib.symbolic import Expr

@@ -10,14 +10,14 @@ from typing import Generic, TypeVar
 
 import sympy
 
-from resmat_lib.deflection import telling
+from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import solve_linear
+from resmat_lib.deflection.equation_writer import chain
+from resmat_lib.deflection.lettered_beam import Restraint
 from resmat_lib.deflection.redundants import as_load
-from resmat_lib.deflection.setting import Restraint
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Step
 from resmat_lib.deflection.worked import Worked
-from resmat_lib.deflection.writing import chain
 from resmat_lib.diagram import Side
 from resmat_lib.symbolic import Expr
 
@@ -106,7 +106,7 @@ class Routed(Worked, Generic[R]):
         if not self._redundants:
             return _start(self._route, explain=True)
         setting, write = self._setting, self._setting.write
-        steps = [telling.release(self._released, self._redundants)]
+        steps = [common_steps.release(self._released, self._redundants)]
         names = ["the loads", *(f"${write(r.symbol)}$ alone" for r in self._redundants)]
         for number, (name, case) in enumerate(zip(names, self._cases, strict=True)):
             inner = _start(case, explain=number == 0)
@@ -118,9 +118,9 @@ class Routed(Worked, Generic[R]):
         symbols = [r.symbol for r in self._redundants]
         equations = [
             chain(
-                telling.moved(setting, r),
+                common_steps.moved(setting, r),
                 write.linear(equation.lhs, symbols, over_EI=True),
-                telling.allowed(setting, r),
+                common_steps.allowed(setting, r),
             )
             for r, equation in zip(self._redundants, self._equations, strict=True)
         ]
@@ -131,7 +131,7 @@ class Routed(Worked, Generic[R]):
         if any(equation.rhs != 0 for equation in self._equations):
             value = f" = {setting.with_unit(setting.EI, 1, 2)}" if setting.EI.is_number else ""
             sentence += f" A support moves, so the answer depends on ${write.EI}{value}$."
-        values = telling.reaction_values(setting, self._found)
+        values = common_steps.reaction_values(setting, self._found)
         steps.append(Step("Compatibility", sentence, (*equations, *values)))
         others = self._structure.step("Statics now gives the rest.")
         steps.append(replace(others, title="The other reactions"))
@@ -140,7 +140,10 @@ class Routed(Worked, Generic[R]):
                 "Under the loads and the redundants together, the released beam bends exactly as "
                 "the real one does. Work it once more, for the slopes and deflections."
             )
-            inner = [*telling.movements(self._structure), *self._route.preparation(explain=False)]
+            inner = [
+                *common_steps.movements(self._structure),
+                *self._route.preparation(explain=False),
+            ]
             steps += [Step("The real beam", sentence), *(replace(s, minor=True) for s in inner)]
         return steps
 
@@ -149,4 +152,4 @@ def _start(route: Route, explain: bool) -> list[Step]:
     structure = route.structure
     statics = structure.step("" if explain else "By statics, as before.")
     reactions = [statics] if route.needs_reactions else []
-    return [*reactions, *telling.movements(structure), *route.preparation(explain)]
+    return [*reactions, *common_steps.movements(structure), *route.preparation(explain)]
