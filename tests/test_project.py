@@ -14,6 +14,7 @@ LAYERS = [
     {"beams", "torsion"},
     {"deflection", "stability"},
     {"figures"},
+    {"answers"},
     {"course"},
     {"widgets", "assignments", "publishing"},
     {"cli", "__main__", "__init__"},

@@ -8,14 +8,14 @@ from collections.abc import Callable
 from html import escape
 from typing import Any
 
+from resmat_lib.answers.checking import as_text, inspect
+from resmat_lib.answers.expected import Shape
+from resmat_lib.answers.parsing.text import MAX_LENGTH
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import shape_from
 from resmat_lib.assignments.statements import sketch_html
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format, unpack
-from resmat_lib.course.checking import as_text, inspect
-from resmat_lib.course.expected import Shape
 from resmat_lib.course.notation import name_html
-from resmat_lib.course.reading.text import MAX_LENGTH
 from resmat_lib.errors import ResmatError
 from resmat_lib.units import quantity
 

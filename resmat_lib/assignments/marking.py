@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from resmat_lib.answers.asked_units import base_units, measure_of
+from resmat_lib.answers.checking import Feedback, check
+from resmat_lib.answers.expected import Expected
 from resmat_lib.assignments.key import Key, Part
-from resmat_lib.course.asked_units import base_units, measure_of
-from resmat_lib.course.checking import Feedback, check
-from resmat_lib.course.expected import Expected
 
 
 class Mark(NamedTuple):

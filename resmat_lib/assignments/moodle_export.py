@@ -9,14 +9,14 @@ import re
 from dataclasses import replace
 from xml.etree import ElementTree as xml
 
+from resmat_lib.answers.asked_units import measure_of
+from resmat_lib.answers.expected import VERDICTS, Expected, Shape
+from resmat_lib.answers.feedback import SIGN
+from resmat_lib.answers.parsing.formulas import evaluate, sample_points
 from resmat_lib.assignments.key import Case, Key, Part, Question
 from resmat_lib.assignments.statements import statement_html
 from resmat_lib.assignments.stored import AssignmentError
-from resmat_lib.course.asked_units import measure_of
-from resmat_lib.course.expected import VERDICTS, Expected, Shape
-from resmat_lib.course.feedback import SIGN
 from resmat_lib.course.notation import name_html
-from resmat_lib.course.reading.formulas import evaluate, sample_points
 from resmat_lib.units import ureg
 
 FORMULA_VARIANTS = 10

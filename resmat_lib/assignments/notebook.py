@@ -7,10 +7,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from resmat_lib.answers.checking import prompt
 from resmat_lib.assignments.key import KEY_FILE, Key, Question, read_key
 from resmat_lib.assignments.statements import plain_markdown
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, counted, pack
-from resmat_lib.course.checking import prompt
 from resmat_lib.files import write_atomically
 
 HANDOUT_FILE = "assignment.ipynb"

@@ -13,16 +13,16 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from resmat_lib.answers.feedback import DIAGNOSES
+from resmat_lib.answers.parsing.text import without_accents
 from resmat_lib.assignments.gradebook import Row
 from resmat_lib.assignments.key import Key, Question
 from resmat_lib.assignments.reading import one_line
 from resmat_lib.assignments.spreadsheets import number
 from resmat_lib.assignments.statements import statement_html
 from resmat_lib.assignments.stored import counted
-from resmat_lib.course.feedback import DIAGNOSES
 from resmat_lib.course.mathml import mathml
 from resmat_lib.course.notation import name_html
-from resmat_lib.course.reading.text import without_accents
 
 FEEDBACK_FOLDER = "feedback"
 

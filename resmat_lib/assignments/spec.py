@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from resmat_lib.answers.feedback import DIAGNOSES
 from resmat_lib.assignments.reading import MB, lecturers_text, read_file
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format
-from resmat_lib.course.feedback import DIAGNOSES
 
 VARIANTS = 40
 MOST_VARIANTS = 500

@@ -10,6 +10,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from resmat_lib.answers.parsing.text import MAX_LENGTH
 from resmat_lib.assignments import code_reading as reading
 from resmat_lib.assignments.code_reading import Call
 from resmat_lib.assignments.ids import normal_id
@@ -17,7 +18,6 @@ from resmat_lib.assignments.key import Key
 from resmat_lib.assignments.reading import decoded, one_line
 from resmat_lib.assignments.stored import FORMAT
 from resmat_lib.assignments.uploads import Refused, Upload
-from resmat_lib.course.reading.text import MAX_LENGTH
 
 MOST_CELLS = 2000
 MOST_CODE = 1_000_000

@@ -1,11 +1,11 @@
-from .answers import answer as answer
 from .bank import exercise as exercise
 from .bank import exercises as exercises
-from .checking import Feedback as Feedback
 from .evidence import that as that
 from .evidence import within as within
 from .problem import Exercise as Exercise
+from .problem import Feedback as Feedback
 from .problem import Variant as Variant
+from .solutions import answer as answer
 from .variation import require as require
 from .variation import vary as vary
 from .worked import working as working

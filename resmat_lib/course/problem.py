@@ -13,13 +13,13 @@ from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from resmat_lib.answers.feedback import Feedback as Feedback
 from resmat_lib.course.cells import Cells, calls
 from resmat_lib.errors import EvidenceError, ExerciseError, ModelError
 
 if TYPE_CHECKING:
-    from resmat_lib.course.answers import Answer
-    from resmat_lib.course.checking import Feedback
     from resmat_lib.course.run import Run
+    from resmat_lib.course.solutions import Answer
 
 ORIGINS = ("restated", "reconstructed", "supplied", "original")
 
@@ -138,7 +138,7 @@ class Variant:
 
     def check(self, name: str, typed: object) -> Feedback:
         """Check one answer. It never raises on what was typed."""
-        from resmat_lib.course.checking import check
+        from resmat_lib.answers.checking import check
 
         for answer in self.answers:
             if answer.name == name:
@@ -149,7 +149,7 @@ class Variant:
     @property
     def verdict(self) -> str | None:
         """Whether the source's claim is "true", "false" or "depends"; None if there is none."""
-        from resmat_lib.course.answers import CLAIM
+        from resmat_lib.course.solutions import CLAIM
 
         for answer in self.answers:
             if answer.name == CLAIM:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.course.expected import VERDICTS, Expected, Shape
+from resmat_lib.answers.expected import VERDICTS, Expected, Shape
 from resmat_lib.course.notation import formula_latex, formula_text, number_text
 from resmat_lib.errors import ExerciseError, ResmatError
 from resmat_lib.units import Unit, Value, is_quantity, one, quantity, to_si
@@ -85,7 +85,7 @@ class FormulaResult:
 
     def distance(self, other: Any) -> float:
         """The greatest scaled difference from another formula."""
-        from resmat_lib.course.reading.formulas import difference
+        from resmat_lib.answers.parsing.formulas import difference
 
         symbols = tuple(sorted({*self._symbols, *_names(other)}))
         try:

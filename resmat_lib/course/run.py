@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from resmat_lib.course.answers import Answer
+    from resmat_lib.course.solutions import Answer
 
 
 @dataclass

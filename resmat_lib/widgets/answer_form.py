@@ -10,8 +10,8 @@ from typing import Any
 import ipywidgets
 from IPython.display import publish_display_data
 
-from resmat_lib.course.checking import Feedback, inspect, prompt
-from resmat_lib.course.expected import Shape
+from resmat_lib.answers.checking import Feedback, inspect, prompt
+from resmat_lib.answers.expected import Shape
 from resmat_lib.course.notation import name_html
 from resmat_lib.course.problem import SUPPLIED_NOTE, Exercise, Variant
 from resmat_lib.course.progress import Outcome, Progress, ProgressError

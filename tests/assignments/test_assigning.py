@@ -7,12 +7,12 @@ from collections import Counter
 import nbformat
 import pytest
 
+from resmat_lib.answers.checking import check
 from resmat_lib.assignments import student_key
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import read_key
 from resmat_lib.assignments.stored import unpack
 from resmat_lib.course import exercise
-from resmat_lib.course.checking import check
 from resmat_lib.course.mathml import mathml
 from tests.assignments.classroom import EXERCISES, SPEC, cell, resmat, write_course
 

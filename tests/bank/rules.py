@@ -6,8 +6,8 @@ import math
 import re
 from pathlib import Path
 
+from resmat_lib.answers.checking import check
 from resmat_lib.course.cells import calls
-from resmat_lib.course.checking import check
 from resmat_lib.units import ureg
 
 with Path(__file__).with_name("inventory.csv").open(encoding="utf-8") as file:

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from resmat_lib.course.reading.parser import readings
-from resmat_lib.course.reading.text import right_side
-from resmat_lib.course.reading.trees import Node, value_of, walk
+from resmat_lib.answers.parsing.parser import readings
+from resmat_lib.answers.parsing.text import right_side
+from resmat_lib.answers.parsing.trees import Node, value_of, walk
 from resmat_lib.errors import ExerciseError
 
 POINTS = 24

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from resmat_lib.course.reading.text import Unreadable, tidy, without_accents
+from resmat_lib.answers.parsing.text import Unreadable, tidy, without_accents
 
 _SYNONYMS = {
     "true": "true, yes, correct, cierto, cierta, verdadero, verdadera, verdad, si, correcto",

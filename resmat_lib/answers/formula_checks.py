@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.course.expected import Expected, Shape
-from resmat_lib.course.feedback import CLOSE, MAGNITUDE, SIGN, Feedback, told
-from resmat_lib.course.reading.formulas import Domain, gap, grid, over, scale, tree_of
-from resmat_lib.course.reading.parser import readings, with_long_divisors
-from resmat_lib.course.reading.text import Unreadable, right_side
-from resmat_lib.course.reading.trees import Node, constant, rewritten, walk, written
+from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.answers.feedback import CLOSE, MAGNITUDE, SIGN, Feedback, told
+from resmat_lib.answers.parsing.formulas import Domain, gap, grid, over, scale, tree_of
+from resmat_lib.answers.parsing.parser import readings, with_long_divisors
+from resmat_lib.answers.parsing.text import Unreadable, right_side
+from resmat_lib.answers.parsing.trees import Node, constant, rewritten, walk, written
 from resmat_lib.errors import ExerciseError
 
 _POINTS = 96

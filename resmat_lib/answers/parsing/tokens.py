@@ -8,8 +8,14 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from resmat_lib.course.reading.text import DIGITS, Unreadable, digit_values, quoted, without_accents
-from resmat_lib.course.reading.trees import FUNCTIONS, Node, constant
+from resmat_lib.answers.parsing.text import (
+    DIGITS,
+    Unreadable,
+    digit_values,
+    quoted,
+    without_accents,
+)
+from resmat_lib.answers.parsing.trees import FUNCTIONS, Node, constant
 
 
 class Token(NamedTuple):

@@ -6,8 +6,8 @@ import re
 from functools import lru_cache
 from itertools import islice, product
 
-from resmat_lib.course.reading.text import Unreadable, quoted, without_accents
-from resmat_lib.course.reading.unit_names import (
+from resmat_lib.answers.parsing.text import Unreadable, quoted, without_accents
+from resmat_lib.answers.parsing.unit_names import (
     FORCE,
     LENGTH,
     NAMES,

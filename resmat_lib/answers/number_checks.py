@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from resmat_lib.course.asked_units import fitting, in_words, measure_of
-from resmat_lib.course.expected import Expected, Shape
-from resmat_lib.course.feedback import CLOSE, MAGNITUDE, SIGN, Feedback, told
-from resmat_lib.course.reading.numbers import amount
-from resmat_lib.course.reading.unit_names import (
+from resmat_lib.answers.asked_units import fitting, in_words, measure_of
+from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.answers.feedback import CLOSE, MAGNITUDE, SIGN, Feedback, told
+from resmat_lib.answers.parsing.numbers import amount
+from resmat_lib.answers.parsing.unit_names import (
     ANGLE,
     FORCE,
     GRAVITY,

@@ -1,6 +1,6 @@
 """Checks a student's answer, and says what may be wrong with it without giving the right one.
 
->>> from resmat_lib.course.expected import Expected, Shape
+>>> from resmat_lib.answers.expected import Expected, Shape
 >>> radius = Expected(Shape("R", "number", "mm"), "20.87 mm", si=0.02087)
 >>> check(radius, "R = 2,1 cm").correct
 True
@@ -16,15 +16,15 @@ from typing import Any
 import numpy as np
 import pint
 
-from resmat_lib.course.asked_units import base_units, fitting, in_words, measure_in, measure_of
-from resmat_lib.course.expected import VERDICTS, Expected, Shape
-from resmat_lib.course.feedback import DIAGNOSES, Feedback, told
-from resmat_lib.course.formula_checks import check_formula, inspect_formula
-from resmat_lib.course.number_checks import check_number, inspect_number
-from resmat_lib.course.reading.choices import choice
-from resmat_lib.course.reading.measures import measures
-from resmat_lib.course.reading.text import Unreadable, tidy
-from resmat_lib.course.reading.unit_names import PLAIN, SPEED, Measure
+from resmat_lib.answers.asked_units import base_units, fitting, in_words, measure_in, measure_of
+from resmat_lib.answers.expected import VERDICTS, Expected, Shape
+from resmat_lib.answers.feedback import DIAGNOSES, Feedback, told
+from resmat_lib.answers.formula_checks import check_formula, inspect_formula
+from resmat_lib.answers.number_checks import check_number, inspect_number
+from resmat_lib.answers.parsing.choices import choice
+from resmat_lib.answers.parsing.measures import measures
+from resmat_lib.answers.parsing.text import Unreadable, tidy
+from resmat_lib.answers.parsing.unit_names import PLAIN, SPEED, Measure
 from resmat_lib.errors import ExerciseError
 
 __all__ = ["DIAGNOSES", "Feedback", "as_text", "check", "inspect", "prompt"]

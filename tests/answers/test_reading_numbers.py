@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from resmat_lib.course.asked_units import measure_of
-from resmat_lib.course.checking import check, inspect
-from resmat_lib.course.expected import Expected, Shape
-from resmat_lib.course.reading.unit_names import NAMES
+from resmat_lib.answers.asked_units import measure_of
+from resmat_lib.answers.checking import check, inspect
+from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.answers.parsing.unit_names import NAMES
 from resmat_lib.units import ureg
 
 

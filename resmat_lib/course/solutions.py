@@ -8,8 +8,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from resmat_lib.answers.expected import TOLERANCE, Expected
 from resmat_lib.course.evidence import BOOK_TOLERANCE, ROUTE_TOLERANCE, Evidence, That, unwrap
-from resmat_lib.course.expected import TOLERANCE, Expected
 from resmat_lib.course.notation import name_html
 from resmat_lib.course.results import ChoiceResult, FormulaResult, NumberResult, is_truth
 from resmat_lib.course.run import current

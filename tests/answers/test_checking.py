@@ -7,8 +7,8 @@ import pint
 import pytest
 import sympy
 
-from resmat_lib.course.checking import DIAGNOSES, as_text, check, inspect, prompt
-from resmat_lib.course.expected import VERDICTS, Expected, Shape
+from resmat_lib.answers.checking import DIAGNOSES, as_text, check, inspect, prompt
+from resmat_lib.answers.expected import VERDICTS, Expected, Shape
 from resmat_lib.units import GPa, Hz, MPa, N, deg, kg, kN, kW, m, mm, one, rad, rpm, ureg
 
 
@@ -191,7 +191,7 @@ def test_the_prompt_names_the_sort_of_answer_and_not_its_size():
 
 
 def test_checking_does_not_import_sympy():
-    code = "import sys, resmat_lib.course.checking; sys.exit('sympy' in sys.modules)"
+    code = "import sys, resmat_lib.answers.checking; sys.exit('sympy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 

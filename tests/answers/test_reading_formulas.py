@@ -5,9 +5,9 @@ import sympy
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from resmat_lib.course.checking import check, inspect
-from resmat_lib.course.expected import Expected, Shape
-from resmat_lib.course.reading.formulas import difference, evaluate, sample_points
+from resmat_lib.answers.checking import check, inspect
+from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.answers.parsing.formulas import difference, evaluate, sample_points
 from resmat_lib.errors import ExerciseError, ResmatError
 
 SPAN = {"x": ("0", "l"), "a": ("0", "l")}

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import lru_cache
 from itertools import chain, islice, product
 
-from resmat_lib.course.reading.text import Unreadable, quoted
-from resmat_lib.course.reading.tokens import Token, tokens
-from resmat_lib.course.reading.trees import FUNCTIONS, Node, constant, value_of, walk
+from resmat_lib.answers.parsing.text import Unreadable, quoted
+from resmat_lib.answers.parsing.tokens import Token, tokens
+from resmat_lib.answers.parsing.trees import FUNCTIONS, Node, constant, value_of, walk
 
 MAX_DEPTH = 24
 """Brackets, functions and powers inside one another."""

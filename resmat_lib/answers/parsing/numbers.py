@@ -7,12 +7,12 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from resmat_lib.course.reading.measures import measures
-from resmat_lib.course.reading.parser import readings
-from resmat_lib.course.reading.text import DIGITS, Unreadable, digit_values, right_side
-from resmat_lib.course.reading.tokens import FUNCTION_NAMES
-from resmat_lib.course.reading.trees import value_of
-from resmat_lib.course.reading.unit_names import Measure
+from resmat_lib.answers.parsing.measures import measures
+from resmat_lib.answers.parsing.parser import readings
+from resmat_lib.answers.parsing.text import DIGITS, Unreadable, digit_values, right_side
+from resmat_lib.answers.parsing.tokens import FUNCTION_NAMES
+from resmat_lib.answers.parsing.trees import value_of
+from resmat_lib.answers.parsing.unit_names import Measure
 
 
 class Amount(NamedTuple):

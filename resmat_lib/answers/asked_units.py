@@ -6,8 +6,8 @@ import math
 from functools import lru_cache
 from typing import Any
 
-from resmat_lib.course.reading.text import Unreadable
-from resmat_lib.course.reading.unit_names import (
+from resmat_lib.answers.parsing.text import Unreadable
+from resmat_lib.answers.parsing.unit_names import (
     ANGLE,
     FORCE,
     LENGTH,

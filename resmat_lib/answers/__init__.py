@@ -1,0 +1,1 @@
+"""Reading and marking what a student gives. It knows nothing of notebooks, and is internal."""
