@@ -10,8 +10,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
-from resmat_lib.assignments.reading import MB, read_file
 from resmat_lib.assignments.stored import AssignmentError
+from resmat_lib.assignments.user_files import MB, read_file
 from resmat_lib.course.cells import heading_of, read_notebook
 
 if TYPE_CHECKING:

@@ -35,7 +35,7 @@ def assign(
 ) -> None:
     """Write a hand-out for the whole class, and the key that grades it."""
     from resmat_lib.assignments.key import KEY_FILE
-    from resmat_lib.assignments.notebook import HANDOUT_FILE, write_assignment
+    from resmat_lib.assignments.setting.handout_notebook import HANDOUT_FILE, write_assignment
     from resmat_lib.assignments.stored import counted
 
     key, folder = _frozen(file), out or Path(file.stem)
@@ -62,11 +62,11 @@ def grade(
     ] = False,
 ) -> None:
     """Grade the submissions, without running any of them."""
-    from resmat_lib.assignments import grading
+    from resmat_lib.assignments.grading import whole_class
+    from resmat_lib.assignments.progress_bar import on_screen
     from resmat_lib.assignments.stored import counted
-    from resmat_lib.assignments.tracking import on_screen
 
-    graded = grading.grade(assignment, submissions, out, roster, not hide_answers, on_screen)
+    graded = whole_class.grade(assignment, submissions, out, roster, not hide_answers, on_screen)
     rows = graded.rows
     scores = [row.score for row in rows if row.counted and row.marks]
     mean = f", mean {sum(scores) / len(scores):.2f} of {graded.key.points:g}" if scores else ""
@@ -90,7 +90,7 @@ def moodle(
     out: Annotated[Path | None, typer.Option(help="The XML file to write.")] = None,
 ) -> None:
     """Write a Moodle XML question bank, with a category of variants for each question."""
-    from resmat_lib.assignments.moodle_export import moodle_bank
+    from resmat_lib.assignments.platforms.moodle_quiz import moodle_bank
 
     path = _write(moodle_bank(_key(source, png=True)), source, out, ".xml")
     typer.echo(f"Import {path} as Moodle XML; then add one random question from each category.")
@@ -102,16 +102,16 @@ def nbgrader(
     out: Annotated[Path | None, typer.Option(help="The notebook to write.")] = None,
 ) -> None:
     """Write an nbgrader source notebook. It holds the key, in its hidden tests."""
-    from resmat_lib.assignments.nbgrader_export import nbgrader_source
+    from resmat_lib.assignments.platforms.nbgrader import nbgrader_source
 
     path = _write(nbgrader_source(_key(source)), source, out, "-nbgrader.ipynb")
     typer.echo(f"Wrote {path}. Hand out only what `nbgrader generate_assignment` makes of it.")
 
 
 def _frozen(file: Path, png: bool = False) -> Key:
-    from resmat_lib.assignments.freezing import freeze
-    from resmat_lib.assignments.spec import read_spec
-    from resmat_lib.assignments.tracking import on_screen
+    from resmat_lib.assignments.progress_bar import on_screen
+    from resmat_lib.assignments.setting.freezing import freeze
+    from resmat_lib.assignments.setting.spec import read_spec
 
     return freeze(read_spec(file), on_screen, png)
 
@@ -124,7 +124,7 @@ def _key(source: Path, png: bool = False) -> Key:
 
 def _write(content: bytes, source: Path, out: Path | None, ending: str) -> Path:
     from resmat_lib.assignments.key import KEY_FILE
-    from resmat_lib.assignments.notebook import HANDOUT_FILE, write_file
+    from resmat_lib.assignments.setting.handout_notebook import HANDOUT_FILE, write_file
 
     name = source.resolve().stem + ending
     path = Path(name) if out is None else out / name if out.is_dir() or not out.suffix else out

@@ -37,6 +37,6 @@ def errata(
     if out is None:
         typer.echo(page, nl=False)
     else:
-        from resmat_lib.assignments.notebook import write_file
+        from resmat_lib.assignments.setting.handout_notebook import write_file
 
         write_file(out, page.encode())

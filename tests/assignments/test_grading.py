@@ -6,7 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from resmat_lib.assignments import uploads
+from resmat_lib.assignments.grading import uploads
 from tests.assignments.classroom import (
     as_bytes,
     brief,

@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 
 from resmat_lib import ResmatError
-from resmat_lib.assignments.roster import read_roster
+from resmat_lib.assignments.grading.roster import read_roster
 
 CLASS = [("00123", "María Núñez"), ("00456", "Zoë O’Neil")]
 ROWS = [["María", "Núñez", "00123"], [], ["", "", ""], [" Zoë ", "O’Neil", "00456"]]

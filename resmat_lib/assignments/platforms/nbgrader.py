@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import json
 
-from resmat_lib.assignments.hidden_tests import packed_test
 from resmat_lib.assignments.key import Key, Question
-from resmat_lib.assignments.notebook import (
+from resmat_lib.assignments.platforms.nbgrader_tests import packed_test
+from resmat_lib.assignments.setting.handout_notebook import (
     Cell,
     asked,
     code,

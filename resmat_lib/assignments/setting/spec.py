@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from resmat_lib.answers.feedback import DIAGNOSES
-from resmat_lib.assignments.reading import MB, lecturers_text, read_file
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format
+from resmat_lib.assignments.user_files import MB, lecturers_text, read_file
 
 VARIANTS = 40
 MOST_VARIANTS = 500

@@ -15,12 +15,12 @@ from markupsafe import Markup
 
 from resmat_lib.answers.feedback import DIAGNOSES
 from resmat_lib.answers.parsing.text import without_accents
-from resmat_lib.assignments.gradebook import Row
+from resmat_lib.assignments.grading.gradebook import Row
+from resmat_lib.assignments.grading.spreadsheets import number
 from resmat_lib.assignments.key import Key, Question
-from resmat_lib.assignments.reading import one_line
-from resmat_lib.assignments.spreadsheets import number
 from resmat_lib.assignments.statements import statement_html
 from resmat_lib.assignments.stored import counted
+from resmat_lib.assignments.user_files import one_line
 from resmat_lib.course.mathml import mathml
 from resmat_lib.course.notation import name_html
 

@@ -13,8 +13,8 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from resmat_lib.assignments.reading import LARGEST_FILE, MB, one_line
 from resmat_lib.assignments.stored import AssignmentError
+from resmat_lib.assignments.user_files import LARGEST_FILE, MB, one_line
 
 MOST_FILES = 50_000
 LARGEST_UNPACKED = 5000 * MB

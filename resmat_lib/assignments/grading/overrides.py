@@ -6,11 +6,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from resmat_lib.assignments.grading.roster import ID_TITLES
+from resmat_lib.assignments.grading.tables import Table, read_table
 from resmat_lib.assignments.ids import normal_id
 from resmat_lib.assignments.key import Key
-from resmat_lib.assignments.roster import ID_TITLES
 from resmat_lib.assignments.stored import AssignmentError
-from resmat_lib.assignments.tables import Table, read_table
 
 OVERRIDES_FILE = "overrides.csv"
 HEADER = ("student_id", "question", "score", "comment", "file")

@@ -13,11 +13,11 @@ from typing import Any
 from resmat_lib.answers.asked_units import measure_of
 from resmat_lib.answers.expected import Expected
 from resmat_lib.assignments.key import Case, Key, Part, Question
-from resmat_lib.assignments.pool import draw_pool
-from resmat_lib.assignments.spec import Request, Rules, Spec
+from resmat_lib.assignments.progress_bar import Track, quietly
+from resmat_lib.assignments.setting.pool import draw_pool
+from resmat_lib.assignments.setting.spec import Request, Rules, Spec
 from resmat_lib.assignments.statements import standalone
 from resmat_lib.assignments.stored import AssignmentError, pack
-from resmat_lib.assignments.tracking import Track, quietly
 from resmat_lib.course import bank
 from resmat_lib.course.notation import number_text
 from resmat_lib.course.problem import Exercise, Variant

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from resmat_lib.assignments.grading.tables import Table, folded, read_table
 from resmat_lib.assignments.ids import normal_id
 from resmat_lib.assignments.stored import AssignmentError
-from resmat_lib.assignments.tables import Table, folded, read_table
 
 CANVAS_COLUMNS = (
     "Student",

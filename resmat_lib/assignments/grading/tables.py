@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import Any
 
 from resmat_lib.answers.parsing.text import without_accents
-from resmat_lib.assignments.reading import MB, lecturers_text, one_line, read_file
 from resmat_lib.assignments.stored import AssignmentError
+from resmat_lib.assignments.user_files import MB, lecturers_text, one_line, read_file
 
 MOST_ROWS = 100_000
 _MOST_COLUMNS = 1000

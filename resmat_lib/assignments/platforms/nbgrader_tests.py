@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import asdict
 
 from resmat_lib.answers.checking import as_text
+from resmat_lib.assignments.grading.marking import mark
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import Key, Part, Question, expected_from
-from resmat_lib.assignments.marking import mark
 from resmat_lib.assignments.stored import FORMAT, check_format, pack, unpack
 
 

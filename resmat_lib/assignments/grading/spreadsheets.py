@@ -9,10 +9,10 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
-from resmat_lib.assignments.gradebook import Row
+from resmat_lib.assignments.grading.gradebook import Row
+from resmat_lib.assignments.grading.roster import CANVAS_COLUMNS, Roster
 from resmat_lib.assignments.key import Key
-from resmat_lib.assignments.reading import one_line
-from resmat_lib.assignments.roster import CANVAS_COLUMNS, Roster
+from resmat_lib.assignments.user_files import one_line
 
 Cells = Sequence[str | float]
 

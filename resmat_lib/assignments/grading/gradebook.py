@@ -6,12 +6,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from resmat_lib.assignments.grading.marking import Mark
+from resmat_lib.assignments.grading.overrides import EVERYONE, Override
+from resmat_lib.assignments.grading.roster import Roster, Student, sender_name
+from resmat_lib.assignments.grading.submission import Submission
 from resmat_lib.assignments.ids import normal_id
-from resmat_lib.assignments.marking import Mark
-from resmat_lib.assignments.overrides import EVERYONE, Override
-from resmat_lib.assignments.roster import Roster, Student, sender_name
 from resmat_lib.assignments.stored import AssignmentError
-from resmat_lib.assignments.submission import Submission
 
 
 @dataclass(eq=False)

@@ -11,13 +11,13 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from resmat_lib.answers.parsing.text import MAX_LENGTH
-from resmat_lib.assignments import code_reading as reading
-from resmat_lib.assignments.code_reading import Call
+from resmat_lib.assignments.grading import cell_code as reading
+from resmat_lib.assignments.grading.cell_code import Call
+from resmat_lib.assignments.grading.uploads import Refused, Upload
 from resmat_lib.assignments.ids import normal_id
 from resmat_lib.assignments.key import Key
-from resmat_lib.assignments.reading import decoded, one_line
 from resmat_lib.assignments.stored import FORMAT
-from resmat_lib.assignments.uploads import Refused, Upload
+from resmat_lib.assignments.user_files import decoded, one_line
 
 MOST_CELLS = 2000
 MOST_CODE = 1_000_000

@@ -10,19 +10,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from resmat_lib.assignments import spreadsheets
-from resmat_lib.assignments.gradebook import Row, apply, gradebook
+from resmat_lib.assignments.grading import spreadsheets
+from resmat_lib.assignments.grading.gradebook import Row, apply, gradebook
+from resmat_lib.assignments.grading.marking import mark_all
+from resmat_lib.assignments.grading.overrides import HEADER, OVERRIDES_FILE, read_overrides
+from resmat_lib.assignments.grading.pages import FEEDBACK_FOLDER, Pages, name_pages
+from resmat_lib.assignments.grading.roster import Roster, read_roster
+from resmat_lib.assignments.grading.submission import Submission, read_submission
+from resmat_lib.assignments.grading.uploads import Refused, Upload, inside, is_zip, uploads
 from resmat_lib.assignments.key import KEY_FILE, Key, read_key
-from resmat_lib.assignments.marking import mark_all
-from resmat_lib.assignments.notebook import HANDOUT_FILE, write_file
-from resmat_lib.assignments.overrides import HEADER, OVERRIDES_FILE, read_overrides
-from resmat_lib.assignments.pages import FEEDBACK_FOLDER, Pages, name_pages
-from resmat_lib.assignments.reading import read_file
-from resmat_lib.assignments.roster import Roster, read_roster
+from resmat_lib.assignments.progress_bar import Track, quietly
+from resmat_lib.assignments.setting.handout_notebook import HANDOUT_FILE, write_file
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format
-from resmat_lib.assignments.submission import Submission, read_submission
-from resmat_lib.assignments.tracking import Track, quietly
-from resmat_lib.assignments.uploads import Refused, Upload, inside, is_zip, uploads
+from resmat_lib.assignments.user_files import read_file
 
 _RECEIPT = ".resmat-graded.json"
 

@@ -1,0 +1,1 @@
+"""What Moodle, Canvas and nbgrader write and read."""

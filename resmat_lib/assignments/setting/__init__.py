@@ -1,0 +1,1 @@
+"""From a lecturer's assignment file to its hand-out and key."""
