@@ -6,4 +6,6 @@ lesson pays only for what it needs.
 
 import lazy_loader
 
+from resmat_lib import aliases as aliases
+
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -9,7 +9,7 @@ ROOT = Path(__file__).parent.parent
 
 # A part of the library may import from its own layer and from those before it.
 LAYERS = [
-    {"errors", "files", "units", "symbolic", "polynomials", "diagram"},
+    {"aliases", "errors", "files", "units", "symbolic", "polynomials", "diagram"},
     {"sections", "stress"},
     {"beams", "torsion"},
     {"deflection", "stability"},
@@ -17,6 +17,7 @@ LAYERS = [
     {"answers"},
     {"course"},
     {"widgets", "assignments", "publishing"},
+    {"content"},
     {"cli", "__main__", "__init__"},
 ]
 LAYER = {part: index for index, layer in enumerate(LAYERS) for part in layer}

@@ -1,4 +1,4 @@
-"""Every explorer by name: ``widgets/<chapter>/<name>.py`` defines ``explorer()``."""
+"""Every explorer by name: ``content/<chapter>/explorers/<name>.py`` defines ``explorer()``."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ import pkgutil
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from importlib import import_module
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from resmat_lib.errors import ResmatError
@@ -25,11 +24,12 @@ class Registry(Mapping[str, Callable[[], "Explorer"]]):
     def _modules(self) -> dict[str, str]:
         found: dict[str, str] = {}
         for chapter in CHAPTERS:
-            for _, name, _ in pkgutil.iter_modules([str(Path(__file__).parent / chapter)]):
+            package = import_module(f"resmat_lib.content.{chapter}.explorers")
+            for _, name, _ in pkgutil.iter_modules(package.__path__):
                 if name in found:
                     raise ImportError(f"Two chapters have an explorer called {name}.")
                 if not name.startswith("_"):
-                    found[name] = f"{__package__}.{chapter}.{name}"
+                    found[name] = f"{package.__name__}.{name}"
         return found
 
     def __getitem__(self, name: str) -> Callable[[], Explorer]:

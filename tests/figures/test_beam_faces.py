@@ -1,6 +1,6 @@
 from itertools import product
 
-from resmat_lib.figures.beams.faces import beam_slice, cut_face
+from resmat_lib.content.shear_moment.faces import beam_slice, cut_face
 
 
 def test_every_cut_face_is_legible_and_unlike_the_others():

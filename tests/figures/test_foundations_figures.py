@@ -1,7 +1,6 @@
 import pytest
 
-from resmat_lib.figures.foundations import bars, surfaces
-from resmat_lib.figures.lessons import foundations_axial, foundations_planes
+from resmat_lib.content.foundations import axial, bars, planes, surfaces
 
 
 @pytest.mark.parametrize(
@@ -15,11 +14,11 @@ from resmat_lib.figures.lessons import foundations_axial, foundations_planes
         (lambda: surfaces.rosette(45), {"$a$", "$b$", "$c$", "45°"}),
         (lambda: surfaces.cylinder(seam=True), {"$β$"}),
         (lambda: surfaces.cylinder(gauges=True), {"$a$", "$b$", "$θ$", "$P$"}),
-        (foundations_axial.cut_bar, {"$L$", "$δ$"}),
-        (foundations_axial.tension_test, {"$σ_Y$", "$σ_U$"}),
-        (foundations_axial.stretch_and_shear, {"$τ$", "$γ$"}),
-        (foundations_planes.wedge, {"$σ_θ$", "$τ_θ$"}),
-        (foundations_planes.vessel_cuts, {"$σ_h$", "$σ_a$"}),
+        (axial.cut_bar, {"$L$", "$δ$"}),
+        (axial.tension_test, {"$σ_Y$", "$σ_U$"}),
+        (axial.stretch_and_shear, {"$τ$", "$γ$"}),
+        (planes.wedge, {"$σ_θ$", "$τ_θ$"}),
+        (planes.vessel_cuts, {"$σ_h$", "$σ_a$"}),
     ],
 )
 def test_a_figure_names_its_parts_legibly(draw, names):

@@ -1,6 +1,6 @@
 from resmat_lib import symbols
+from resmat_lib.content.shear_moment.given_diagrams import given_diagram
 from resmat_lib.figures import write
-from resmat_lib.figures.beams.given import given_diagram
 
 
 def test_a_given_diagram_names_every_place_and_value_legibly():

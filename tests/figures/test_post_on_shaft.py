@@ -1,4 +1,4 @@
-from resmat_lib.figures.stability.post_on_shaft import post_on_shaft
+from resmat_lib.content.stability.post_on_shaft import post_on_shaft
 
 
 def test_the_post_on_a_shaft_names_its_parts_legibly():

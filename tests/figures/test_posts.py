@@ -1,7 +1,7 @@
 import pytest
 
 from resmat_lib import Circle, Rectangle, ResmatError
-from resmat_lib.figures.stability.posts import (
+from resmat_lib.content.stability.posts import (
     between_walls,
     braced_from_both_sides,
     post,

@@ -1,4 +1,4 @@
-from resmat_lib.figures.torsion.sleeve import sleeved_bar
+from resmat_lib.content.torsion.sleeve import sleeved_bar
 
 
 def test_sleeved_bar_names_its_points_and_lengths_legibly():

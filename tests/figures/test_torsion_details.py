@@ -1,6 +1,6 @@
 import pytest
 
-from resmat_lib.figures.torsion.details import bushed_rod, loaded_surface, shoulder
+from resmat_lib.content.torsion.details import bushed_rod, loaded_surface, shoulder
 
 
 @pytest.mark.parametrize(

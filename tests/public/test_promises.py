@@ -4,6 +4,8 @@ import pytest
 
 from tests.public import surface
 
+DRAWINGS = ("resmat_lib.figures.", "resmat_lib.content.")
+
 
 def missing(promised, offered):
     lost = sorted(promised.keys() - offered.keys())
@@ -39,6 +41,6 @@ def test_notebooks_take_nothing_internal_but_their_own_drawings():
     used = {
         module: names
         for module, names in surface.used_by_notebooks().items()
-        if module in declared or not module.startswith("resmat_lib.figures.")
+        if module in declared or not module.startswith(DRAWINGS)
     }
     assert missing(used, declared) == []

@@ -3,8 +3,8 @@
 import pytest
 
 from resmat_lib import StressState, explore
+from resmat_lib.content.foundations.explorers.yield_criteria import ELLIPSE, HEXAGON, YIELD
 from resmat_lib.units import MPa, deg, m, mm
-from resmat_lib.widgets.foundations.yield_criteria import ELLIPSE, HEXAGON, YIELD
 
 
 def caption(name, preset=None, **values):

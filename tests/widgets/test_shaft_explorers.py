@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from resmat_lib import Circle, Segment, Shaft, Torque, explore
-from resmat_lib.figures.lessons import torsion_round, torsion_solids, torsion_warping
+from resmat_lib.content.torsion import round_shafts, solids, warping
+from resmat_lib.content.torsion.explorers.gear_drive import G, radii
 from resmat_lib.torsion import smallest
 from resmat_lib.units import mm
-from resmat_lib.widgets.torsion.gear_drive import G, radii
 
 
 def shown(name, preset=None, **values):
@@ -26,7 +26,7 @@ def test_the_material_changes_the_twist_and_not_the_stress():
 
 
 def test_a_positive_twist_comes_down_the_near_side():
-    _, up, towards = torsion_solids.project(0, -np.exp([0, 0.1j]))
+    _, up, towards = solids.project(0, -np.exp([0, 0.1j]))
     assert towards[0] > 0 and up[1] < up[0]
 
 
@@ -67,24 +67,24 @@ def test_a_stronger_steel_does_not_help_where_stiffness_governs():
     ("shape", "count"), [("Rectangle", 2), ("Ellipse", 2), ("Triangle", 3), ("Hexagon", 6)]
 )
 def test_the_peaks_are_the_points_of_the_edge_nearest_the_centre(shape, count):
-    section = torsion_warping.SHAPES[shape](2)
-    nearest = abs(torsion_warping.boundary(section, 120)).min()
-    assert abs(torsion_warping.peak_points(section)) == pytest.approx([nearest] * count)
-    assert section.area.magnitude == pytest.approx(torsion_warping.AREA)
+    section = warping.SHAPES[shape](2)
+    nearest = abs(warping.boundary(section, 120)).min()
+    assert abs(warping.peak_points(section)) == pytest.approx([nearest] * count)
+    assert section.area.magnitude == pytest.approx(warping.AREA)
 
 
 @pytest.mark.parametrize(
     "figure",
     [
-        torsion_round.slice_of_bar,
-        torsion_round.stresses,
-        torsion_round.surface_elements,
-        torsion_round.cut,
-        torsion_round.gears,
-        torsion_round.shoulder,
-        torsion_round.cut_spring,
-        torsion_warping.corner,
-        torsion_warping.shapes,
+        round_shafts.slice_of_bar,
+        round_shafts.stresses,
+        round_shafts.surface_elements,
+        round_shafts.cut,
+        round_shafts.gears,
+        round_shafts.shoulder,
+        round_shafts.cut_spring,
+        warping.corner,
+        warping.shapes,
     ],
 )
 def test_a_lesson_figure_has_no_overlaps(figure):

@@ -3,9 +3,9 @@
 import pytest
 
 from resmat_lib import explore
-from resmat_lib.figures.lessons import shear_moment_brackets as brackets
-from resmat_lib.figures.lessons import shear_moment_design as design
-from resmat_lib.figures.lessons import shear_moment_sections as sections
+from resmat_lib.content.shear_moment import brackets as brackets
+from resmat_lib.content.shear_moment import cuts as sections
+from resmat_lib.content.shear_moment import design as design
 
 
 def caption(name, preset=None, **values):

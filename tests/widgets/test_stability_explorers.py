@@ -18,8 +18,8 @@ from resmat_lib import (
     buckle,
     explore,
 )
-from resmat_lib.figures.lessons import stability_bars as bars
-from resmat_lib.figures.lessons import stability_columns as columns
+from resmat_lib.content.stability import columns as columns
+from resmat_lib.content.stability import rigid_bars as bars
 from resmat_lib.stability import AISC360, SteelASD
 from resmat_lib.units import GPa, MPa, kN, mm
 

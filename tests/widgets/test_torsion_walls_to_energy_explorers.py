@@ -5,13 +5,8 @@ import math
 import pytest
 
 from resmat_lib import StressState, explore
-from resmat_lib.figures.lessons import (
-    torsion_energy,
-    torsion_planes,
-    torsion_plastic,
-    torsion_walls,
-)
-from resmat_lib.widgets.torsion.equal_areas import AREA, shapes
+from resmat_lib.content.torsion import energy, planes, plastic, walls
+from resmat_lib.content.torsion.explorers.equal_areas import AREA, shapes
 
 
 def shown(name, preset=None, **values):
@@ -57,10 +52,8 @@ def test_the_chalk_helix_changes_hand_with_the_torque_and_flattens_under_a_pull(
 
 def test_steel_slips_across_in_torsion_and_at_45_degrees_in_tension():
     for shear in (1, -1):
-        assert torsion_planes.weak_plane("Mild steel", StressState(0, 0, shear)) == pytest.approx(0)
-    assert abs(torsion_planes.weak_plane("Mild steel", StressState(1))) == pytest.approx(
-        math.pi / 4
-    )
+        assert planes.weak_plane("Mild steel", StressState(0, 0, shear)) == pytest.approx(0)
+    assert abs(planes.weak_plane("Mild steel", StressState(1))) == pytest.approx(math.pi / 4)
 
 
 def test_twice_the_yield_twist_halves_the_core():
@@ -86,20 +79,20 @@ def test_impact_stress_falls_with_volume_but_rises_with_a_neck():
 @pytest.mark.parametrize(
     "figure",
     [
-        torsion_walls.patch_of_wall,
-        torsion_walls.swept_area,
-        torsion_walls.two_cells,
-        torsion_walls.strips,
-        torsion_planes.wedge,
-        torsion_planes.fractures,
-        torsion_planes.three_loads,
-        torsion_plastic.material,
-        torsion_plastic.stages,
-        torsion_plastic.release,
-        torsion_plastic.power_laws,
-        torsion_energy.work,
-        torsion_energy.two_loads,
-        torsion_energy.sudden,
+        walls.patch_of_wall,
+        walls.swept_area,
+        walls.two_cells,
+        walls.strips,
+        planes.wedge,
+        planes.fractures,
+        planes.three_loads,
+        plastic.material,
+        plastic.stages,
+        plastic.release,
+        plastic.power_laws,
+        energy.work,
+        energy.two_loads,
+        energy.sudden,
     ],
 )
 def test_no_text_of_a_lesson_figure_overlaps_or_is_cut_off(figure):

@@ -1,0 +1,1 @@
+"""Each chapter's own material: its illustrations, and its folder of explorers."""

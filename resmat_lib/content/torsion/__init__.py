@@ -1,0 +1,1 @@
+"""The illustrations and explorers of the torsion chapter."""

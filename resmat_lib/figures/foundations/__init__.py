@@ -1,1 +1,0 @@
-"""Sketches of axially loaded bars, vessels and strain gauges."""

@@ -1,1 +1,0 @@
-"""The drawings that illustrate the lessons."""
