@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from resmat_lib.course.folders import notebooks_in
 from resmat_lib.errors import ResmatError
-from resmat_lib.files import write_atomically
+from resmat_lib.files import digest, read_manifest, write_atomically, write_manifest
 
-FORMAT = 1
 MANIFEST = ".resmat_copy.json"
-"""Holds the digest of each file as it was copied: one that still matches is safe to replace."""
 
 
 @dataclass
@@ -41,13 +37,14 @@ def course_files(course: Path) -> list[Path]:
 
 def copy_course(source: Path, target: Path) -> Copied:
     """Copy the lessons and exercises, with the manual that they link to and its examples."""
-    digests = _read_manifest(target / MANIFEST)
+    # With a damaged manifest every file that differs counts as the student's, which is safe.
+    digests = read_manifest(target / MANIFEST) or {}
     copied = Copied()
     try:
         for file in course_files(source):
             name, content = file.relative_to(source).as_posix(), file.read_bytes()
-            copy, released = target / name, _digest(content)
-            present = _digest(copy.read_bytes()) if copy.exists() else None
+            copy, released = target / name, digest(content)
+            present = digest(copy.read_bytes()) if copy.exists() else None
             if present not in (None, released, digests.get(name)):
                 copied.kept += [name] if released != digests.get(name) else []
                 continue
@@ -56,20 +53,7 @@ def copy_course(source: Path, target: Path) -> Copied:
                 write_atomically(copy, content)
                 copied.written.append(name)
             digests[name] = released
-        manifest = json.dumps({"format": FORMAT, "files": digests}, indent=1)
-        write_atomically(target / MANIFEST, manifest.encode())
+        write_manifest(target / MANIFEST, digests)
     except OSError as error:
         raise ResmatError(f"Cannot copy the course into {target}: {error.strerror}.") from None
     return copied
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def _read_manifest(path: Path) -> dict[str, str]:
-    """With no readable manifest every file that differs counts as the student's, which is safe."""
-    try:
-        return dict(json.loads(path.read_bytes())["files"])
-    except (OSError, ValueError, TypeError, KeyError):
-        return {}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import os
 import re
@@ -13,7 +12,7 @@ from typing import Any
 
 from resmat_lib.course.cells import FORMAT, HEADING, is_solution, read_notebook, source_of
 from resmat_lib.errors import ExerciseError
-from resmat_lib.files import write_atomically
+from resmat_lib.files import digest, write_atomically
 
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _KEPT_METADATA = ("tags", "jupyter", "slideshow")
@@ -53,7 +52,7 @@ def _prepared(notebook: dict[str, Any]) -> dict[str, Any]:
             heading = HEADING.match(source)
             section = heading[1] if heading else source.partition("\n")[0]
         seen[section] += 1
-        cell["id"] = hashlib.sha256(f"{section}/{seen[section]}".encode()).hexdigest()[:8]
+        cell["id"] = digest(f"{section}/{seen[section]}")[:8]
         kept = {key: value for key, value in cell["metadata"].items() if key in _KEPT_METADATA}
         if is_solution(cell):
             kept["tags"] = sorted({*kept.get("tags", []), "solution"})
