@@ -9,7 +9,17 @@ ROOT = Path(__file__).parent.parent
 
 # A part of the library may import from its own layer and from those before it.
 LAYERS = [
-    {"aliases", "errors", "files", "units", "symbolic", "polynomials", "diagram"},
+    {
+        "aliases",
+        "errors",
+        "files",
+        "functions_of_x",
+        "notation",
+        "units",
+        "symbolic",
+        "polynomials",
+        "diagram",
+    },
     {"sections", "stress"},
     {"beams", "torsion"},
     {"deflection", "stability"},

@@ -15,8 +15,8 @@ from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import shape_from
 from resmat_lib.assignments.statements import sketch_html
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format, unpack
-from resmat_lib.course.notation import name_html
 from resmat_lib.errors import ResmatError
+from resmat_lib.notation.names import name_html
 from resmat_lib.units import quantity
 
 NO_ID = "Your student id is empty. Type it in the first cell, then run all the cells again."

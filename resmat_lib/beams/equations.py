@@ -17,6 +17,7 @@ from resmat_lib.beams.solver import solve_beam
 from resmat_lib.beams.supports import Fixed, Guided, Spring, Support
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.formulas import formula_latex
 from resmat_lib.symbolic import Expr
 from resmat_lib.units import Unit
 
@@ -93,7 +94,7 @@ class Equations:
 
     def _repr_markdown_(self) -> str:
         rows = [
-            "| " + " | ".join(f"${sympy.latex(v)}$" for v in (r.at, r.force, r.moment)) + " |"
+            "| " + " | ".join(f"${formula_latex(v)}$" for v in (r.at, r.force, r.moment)) + " |"
             for r in self.reactions
         ]
         parts = ["\n".join(["| support at | force | couple |", "|---|---|---|", *rows])]

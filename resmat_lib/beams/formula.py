@@ -13,7 +13,8 @@ from resmat_lib.beams.brackets import Term, collected, tidy
 from resmat_lib.beams.exact import Exact
 from resmat_lib.diagram import Diagram, Extreme, Side, require_side
 from resmat_lib.errors import ModelError
-from resmat_lib.symbolic import Expr, x
+from resmat_lib.notation.formulas import added, formula_latex, formula_text
+from resmat_lib.symbolic import Expr, bracket, x
 from resmat_lib.units import Value, m, to_si
 
 
@@ -121,35 +122,26 @@ class Formula:
     def by_stretches(self) -> Typeset:
         """The formula of each stretch, typeset."""
         rows = [
-            rf"\displaystyle {sympy.latex(part.formula)} & "
-            rf"{sympy.latex(part.start)} \lt x \lt {sympy.latex(part.end)}"
+            rf"\displaystyle {formula_latex(part.formula)} & "
+            rf"{formula_latex(part.start)} \lt x \lt {formula_latex(part.end)}"
             for part in self.stretches
         ]
         latex = rf"{self.name}(x) = \begin{{cases}} " + r" \\[2ex] ".join(rows) + r" \end{cases}"
         plain = self.name.lstrip("\\")
-        lines = [f"{plain} = {s.formula}  for {s.start} < x < {s.end}" for s in self.stretches]
+        lines = [
+            f"{plain} = {formula_text(part.formula)}  "
+            f"for {formula_text(part.start)} < x < {formula_text(part.end)}"
+            for part in self.stretches
+        ]
         return Typeset(latex, "\n".join(lines))
 
     def in_brackets(self) -> Typeset:
         """The Macaulay expression, typeset from left to right."""
-        latex, text = [], []
-        for term in self._inner_terms:
-            negative = term.factor.could_extract_minus_sign()
-            size = -term.factor if negative else term.factor
-            inside = sympy.latex(x - term.at) if term.at.is_Add else f"x - {sympy.latex(term.at)}"
-            factor = "" if size == 1 else sympy.latex(size)
-            if size.is_Add:
-                factor = rf"\left({factor}\right)"
-            latex.append(
-                rf"{'-' if negative else '+'} {factor} \left\langle "
-                rf"{'x' if term.at == 0 else inside} \right\rangle^{{{term.power}}}"
-            )
-            text.append(f"{'-' if negative else '+'} ({size})<{x - term.at}>^{term.power}")
+        terms = [term.factor * bracket(term.at, term.power) for term in self._inner_terms]
+        latex, text = (added(map(write, terms)) for write in (formula_latex, formula_text))
         plain = self.name.lstrip("\\")
-        return Typeset(
-            f"{self.name}(x) = {' '.join(latex).removeprefix('+ ') or 0}",
-            f"{plain} = {' '.join(text).removeprefix('+ ') or 0}",
-        )
+        text = text.translate(str.maketrans("<>-", "⟨⟩−"))
+        return Typeset(f"{self.name}(x) = {latex}", f"{plain} = {text}")
 
     def _repr_markdown_(self) -> str:
         return self.by_stretches()._repr_markdown_()

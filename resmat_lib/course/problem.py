@@ -166,7 +166,8 @@ class Variant:
 
     def data_html(self) -> str:
         """The data, as HTML that needs no maths renderer."""
-        from resmat_lib.course.notation import datum_html, name_html
+        from resmat_lib.notation.names import name_html
+        from resmat_lib.notation.quantities import datum_html
 
         given = (f"{name_html(k)}&nbsp;=&nbsp;{datum_html(v)}" for k, v in self.data.items())
         return ",&ensp; ".join(given)

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.answers.expected import VERDICTS, Expected, Shape
-from resmat_lib.course.notation import formula_latex, formula_text, number_text
 from resmat_lib.errors import ExerciseError, ResmatError
+from resmat_lib.notation.formulas import formula_latex, formula_text
+from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.units import Unit, Value, is_quantity, one, quantity, to_si
 
 _NOISE = 1e-9
@@ -40,7 +41,7 @@ class NumberResult:
 
     def text(self, other: Value = None) -> str:
         """This value, or another of its kind, as a student could type it."""
-        return number_text(self.number if other is None else self._size(other), self.unit)
+        return quantity_text(self.number if other is None else self._size(other), self.unit)
 
     def html(self, other: Value = None) -> str:
         """The same for a page."""

@@ -10,10 +10,10 @@ from typing import Any
 
 from resmat_lib.answers.expected import TOLERANCE, Expected
 from resmat_lib.course.evidence import BOOK_TOLERANCE, ROUTE_TOLERANCE, Evidence, That, unwrap
-from resmat_lib.course.notation import name_html
 from resmat_lib.course.results import ChoiceResult, FormulaResult, NumberResult, is_truth
 from resmat_lib.course.run import current
 from resmat_lib.errors import EvidenceError, ExerciseError
+from resmat_lib.notation.names import name_html
 from resmat_lib.units import Unit, Value, is_quantity, is_symbolic
 
 CLAIM = "claim"

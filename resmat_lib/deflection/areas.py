@@ -12,7 +12,7 @@ from resmat_lib.deflection.algebra import ZERO, grouped, neat, put, tabulate
 from resmat_lib.deflection.shapes import Shape, shapes
 from resmat_lib.deflection.statics import Structure, moment_terms
 from resmat_lib.deflection.steps import Patch, Picture, Step
-from resmat_lib.deflection.typesetting import bracketed
+from resmat_lib.notation.formulas import bracketed
 from resmat_lib.symbolic import Expr, x
 from resmat_lib.units import Value
 

@@ -9,8 +9,8 @@ from resmat_lib.deflection.equation_writer import chain, listed, side_by_side
 from resmat_lib.deflection.lettered_beam import Restraint, Setting
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step
-from resmat_lib.deflection.typesetting import figures
 from resmat_lib.diagram import Side
+from resmat_lib.notation.numbers import number_latex
 from resmat_lib.symbolic import Expr
 from resmat_lib.units import ft, inch, m, mm, quantity, to_si
 
@@ -138,14 +138,14 @@ def _answer(setting: Setting, name: str, value: Expr, is_slope: bool) -> str:
     if setting.EI.is_number and not actual.is_number:
         sides.append(setting.write(actual))
     elif setting.EI.is_number and actual != 0 and not setting.has_units:
-        sides.append(figures(float(actual)))
+        sides.append(number_latex(float(actual)))
     elif setting.EI.is_number and actual != 0:
         length = setting.units[1]
         small = inch if length in (ft, inch) else mm
         metres = to_si(quantity(float(actual), length), m, "the deflection")
         unit = length if abs(metres) >= 1 else small
         size = float(actual) if is_slope else metres / to_si(unit, m, "a length")
-        sides.append(rf"{figures(size)}\ \text{{{'rad' if is_slope else f'{unit:~P}'}}}")
+        sides.append(rf"{number_latex(size)}\ \text{{{'rad' if is_slope else f'{unit:~P}'}}}")
     if actual.is_positive or actual.is_negative:
         words = ("clockwise", "counter-clockwise") if is_slope else ("down", "up")
         sides[-1] += rf" \quad \text{{({words[bool(actual.is_positive)]})}}"

@@ -4,15 +4,29 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 import sympy
 
 from resmat_lib.deflection.algebra import ONE, grouped, neat, power_of
-from resmat_lib.deflection.typesetting import added, bracketed, figures, latex
+from resmat_lib.notation.formulas import added, bracketed, formula_latex
+from resmat_lib.notation.numbers import number_latex
 from resmat_lib.symbolic import Expr
 
 _LINE = 64
 """About how many printed characters fit on a line of a notebook."""
+
+
+@lru_cache(maxsize=4096, typed=True)
+def latex(value: Expr) -> str:
+    """An expression whose brackets open with the span: 3L − x, where sympy gives −3L + x."""
+    return formula_latex(value, _reads_backwards)
+
+
+def _reads_backwards(total: Expr) -> bool:
+    if total.is_number:
+        return bool(total < 0)
+    return bool(total.as_ordered_terms()[0].could_extract_minus_sign())
 
 
 def shortened(value: Expr) -> Expr:
@@ -135,7 +149,7 @@ class Writer:
         if number == 0:
             return "0"
         size = abs(number)
-        top, bottom = figures(float(size)), ""
+        top, bottom = number_latex(float(size)), ""
         if size.is_Integer and size < 10**6:
             top = str(size)
         elif _is_short_fraction(size):

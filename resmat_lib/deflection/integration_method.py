@@ -19,9 +19,9 @@ from resmat_lib.deflection.equation_writer import chain, rank, side_by_side
 from resmat_lib.deflection.lettered_beam import Restraint
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Step
-from resmat_lib.deflection.typesetting import added, bracketed
 from resmat_lib.deflection.worked import Options, Worked
 from resmat_lib.diagram import Side
+from resmat_lib.notation.formulas import added, bracketed
 from resmat_lib.symbolic import Expr, x
 from resmat_lib.units import Value
 

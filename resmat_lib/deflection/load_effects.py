@@ -8,12 +8,12 @@ from functools import partial
 
 from resmat_lib.deflection.algebra import ZERO, neat, put
 from resmat_lib.deflection.case_matching import Frame, Lookup, look_up
-from resmat_lib.deflection.equation_writer import chain, listed
+from resmat_lib.deflection.equation_writer import chain, latex, listed
 from resmat_lib.deflection.lettered_beam import Action
 from resmat_lib.deflection.statics import Member, Structure, Sum, resultants
 from resmat_lib.deflection.table import CASES, L, P, a
-from resmat_lib.deflection.typesetting import added, bracketed, latex
 from resmat_lib.diagram import Side
+from resmat_lib.notation.formulas import added, bracketed
 from resmat_lib.symbolic import Expr, x
 
 Wanted = Sequence[Side | None]

@@ -14,9 +14,9 @@ from resmat_lib.deflection.algebra import ZERO, neat
 from resmat_lib.deflection.equation_writer import chain
 from resmat_lib.deflection.integration_method import Integration
 from resmat_lib.deflection.steps import Step
-from resmat_lib.deflection.typesetting import added, bracketed
 from resmat_lib.deflection.worked import Options
 from resmat_lib.diagram import Side
+from resmat_lib.notation.formulas import added, bracketed
 from resmat_lib.symbolic import Expr, x
 from resmat_lib.units import Value
 

@@ -12,10 +12,10 @@ from resmat_lib.deflection.equation_writer import chain
 from resmat_lib.deflection.force_method import Route, Routed
 from resmat_lib.deflection.statics import Member, Structure
 from resmat_lib.deflection.steps import Picture, Step
-from resmat_lib.deflection.typesetting import added
 from resmat_lib.deflection.worked import Options
 from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.formulas import added
 from resmat_lib.symbolic import Expr
 from resmat_lib.units import Value
 

@@ -17,8 +17,8 @@ from resmat_lib.deflection.equation_writer import Writer, chain, side_by_side
 from resmat_lib.deflection.lettered_beam import Action, Restraint, Setting
 from resmat_lib.deflection.shapes import shapes
 from resmat_lib.deflection.steps import Step
-from resmat_lib.deflection.typesetting import added
 from resmat_lib.diagram import Side
+from resmat_lib.notation.formulas import added
 from resmat_lib.symbolic import Expr, x
 
 

@@ -17,10 +17,10 @@ from resmat_lib.deflection.lettered_beam import Restraint
 from resmat_lib.deflection.load_effects import Effects
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step
-from resmat_lib.deflection.typesetting import added
 from resmat_lib.deflection.worked import Options
 from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.formulas import added
 from resmat_lib.symbolic import Expr
 from resmat_lib.units import Value
 

@@ -13,9 +13,9 @@ from resmat_lib.beams.loads import Couple, Distributed, Force, Load
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.supports import Fixed, Pin, Roller
 from resmat_lib.deflection.algebra import put
+from resmat_lib.deflection.equation_writer import latex
 from resmat_lib.deflection.macaulay_method import ByBrackets, macaulay
 from resmat_lib.deflection.steps import table_markdown
-from resmat_lib.deflection.typesetting import latex
 from resmat_lib.diagram import Side
 from resmat_lib.symbolic import Expr, symbols, x
 

@@ -5,8 +5,8 @@ from .engine.colours import Colour as Colour
 from .engine.colours import ColourScale as ColourScale
 from .engine.drawing import Drawing as Drawing
 from .engine.drawing import combine as combine
+from .engine.labels import write as write
 from .engine.panel import Panel as Panel
-from .notation import write as write
 from .plots import diagram_axis as diagram_axis
 from .plots import plot_diagram as plot_diagram
 from .sketches import diagrams as diagrams

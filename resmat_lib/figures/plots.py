@@ -10,8 +10,8 @@ import numpy as np
 from resmat_lib.diagram import Diagram, Side
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.notation import write
 from resmat_lib.units import Unit, m, quantity
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import re
 
-from resmat_lib.course.mathml import mathml
+from resmat_lib.notation.mathml import mathml
 
 _FORMULA = re.compile(r"\$\$(.+?)\$\$|(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 _NOT_PROSE = re.compile(

@@ -12,7 +12,7 @@ import ipywidgets
 
 from resmat_lib.errors import ResmatError
 from resmat_lib.figures.engine.markup import to_html
-from resmat_lib.figures.notation import write_unit
+from resmat_lib.notation.quantities import unit_text
 from resmat_lib.units import Unit, Value, one, quantity, to_si
 
 
@@ -73,7 +73,7 @@ class Slider(Control):
 
     def widget(self) -> Any:
         low, value, high = self.raw(self.low), self.raw(self.value), self.raw(self.high)
-        symbol = write_unit(self.unit)
+        symbol = unit_text(self.unit)
         shared = {
             "value": value,
             "description": to_html(f"{self.label} ({symbol})" if symbol else self.label),

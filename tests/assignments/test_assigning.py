@@ -13,7 +13,7 @@ from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import read_key
 from resmat_lib.assignments.stored import unpack
 from resmat_lib.course import exercise
-from resmat_lib.course.mathml import mathml
+from resmat_lib.notation.mathml import mathml
 from tests.assignments.classroom import EXERCISES, SPEC, cell, resmat, write_course
 
 HEAD = 'title = "T"\nnotebooks = ["private.ipynb"]\nvariants = 2\n'
@@ -157,7 +157,7 @@ def test_a_statement_takes_its_picture_along(tmp_path):
         (HEAD + ONE.replace("P-1", "P-11"), "Did you mean P-1"),
         (HEAD + '[[question]]\ntopic = "private"\ndraw = 5', "which has 4"),
         ("title = “T”", "straight quotes"),
-        ("format = 2\n" + HEAD + ONE, "upgrade resmat"),
+        ("format = 99\n" + HEAD + ONE, "upgrade resmat"),
     ],
 )
 def test_a_fault_in_the_assignment_file_is_named(tmp_path, spec, message):
@@ -178,7 +178,7 @@ def test_an_assignment_file_is_read_as_notepad_saves_it(tmp_path, encoding):
     ("change", "message"),
     [
         (lambda text: text[:500], "damaged"),
-        (lambda text: text.replace(": 1,", ": 2,", 1), "upgrade"),
+        (lambda text: text.replace(": 2,", ": 99,", 1), "upgrade"),
     ],
 )
 def test_a_damaged_or_newer_key_is_refused(hw, tmp_path, change, message):

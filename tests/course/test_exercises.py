@@ -5,9 +5,8 @@ from pytest import approx
 
 from resmat_lib.course import exercise
 from resmat_lib.course.bank import exercise_at_hand, exercises, search
-from resmat_lib.course.notation import datum_html, name_html, number_text
 from resmat_lib.errors import EvidenceError, ExerciseError
-from resmat_lib.units import deg, kN, mm
+from resmat_lib.units import kN
 from tests.course.private import DATA, write_exercise
 
 SYMBOLS = 'p, l, x = symbols("p l x")\nask("X-1")'
@@ -185,19 +184,6 @@ def test_the_form_finds_the_running_notebook_or_asks_for_a_save(tmp_path, monkey
     assert exercise_at_hand("X-1").notebook.name == "mine.ipynb"
     monkeypatch.setenv("JPY_SESSION_NAME", "somewhere/mine-Copy1.ipynb")
     assert exercise_at_hand("X-1").notebook.name == "mine-Copy1.ipynb"
-
-
-def test_names_and_numbers_read_like_the_statement():
-    assert name_html("tau_w1") == "<i>τ</i><sub>w1</sub>"
-    assert name_html("Delta_T_g") == "Δ<i>T</i><sub>g</sub>"
-    assert name_html("p0") == "<i>p</i><sub>0</sub>"
-    assert name_html("safety_factor") == "safety factor"
-    assert [number_text(v) for v in (12345.6, -0.0, 1.23456e-7, 2e9)] == [
-        "12350", "0", "1.235e-7", "2e9",
-    ]  # fmt: skip
-    assert datum_html([-30 * deg, 2.5e8 * mm**4]) == (
-        "−30°, 2.5&nbsp;×&nbsp;10<sup>8</sup>&nbsp;mm⁴"
-    )
 
 
 def test_one_path_serves_for_a_list_of_them(tmp_path):

@@ -7,7 +7,7 @@ import sympy
 
 from resmat_lib import symbols
 from resmat_lib.deflection import CASES
-from resmat_lib.deflection.typesetting import latex
+from resmat_lib.deflection.equation_writer import latex
 
 NAMES = {name: symbols(name) for name in ["L", "a", "P", "q", "M", "M_1", "M_2", "EI", "x"]}
 L, a, x = NAMES["L"], NAMES["a"], NAMES["x"]

@@ -21,8 +21,8 @@ from resmat_lib.assignments.key import Key, Question
 from resmat_lib.assignments.statements import statement_html
 from resmat_lib.assignments.stored import counted
 from resmat_lib.assignments.user_files import one_line
-from resmat_lib.course.mathml import mathml
-from resmat_lib.course.notation import name_html
+from resmat_lib.notation.mathml import mathml
+from resmat_lib.notation.names import name_html
 
 FEEDBACK_FOLDER = "feedback"
 

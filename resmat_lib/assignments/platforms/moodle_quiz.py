@@ -16,7 +16,7 @@ from resmat_lib.answers.parsing.formulas import evaluate, sample_points
 from resmat_lib.assignments.key import Case, Key, Part, Question
 from resmat_lib.assignments.statements import statement_html
 from resmat_lib.assignments.stored import AssignmentError
-from resmat_lib.course.notation import name_html
+from resmat_lib.notation.names import name_html
 from resmat_lib.units import ureg
 
 FORMULA_VARIANTS = 10

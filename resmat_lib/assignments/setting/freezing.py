@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import base64
-import hashlib
 import json
 import math
 import re
@@ -19,8 +18,9 @@ from resmat_lib.assignments.setting.spec import Request, Rules, Spec
 from resmat_lib.assignments.statements import standalone
 from resmat_lib.assignments.stored import AssignmentError, pack
 from resmat_lib.course import bank
-from resmat_lib.course.notation import number_text
 from resmat_lib.course.problem import Exercise, Variant
+from resmat_lib.files import digest
+from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.units import is_quantity, ureg
 
 _UNSET = Rules(None, None, {})
@@ -39,7 +39,7 @@ def freeze(spec: Spec, track: Track = quietly, png: bool = False) -> Key:
         [q.exercise["id"], [part.name for part in q.parts], [case.data for case in q.cases]]
         for q in questions
     ]
-    fingerprint = _digest(json.dumps([spec.seed, given]))[:12]
+    fingerprint = digest(json.dumps([spec.seed, given]))[:12]
     return Key(spec.title, fingerprint, spec.instructions, questions)
 
 
@@ -61,7 +61,7 @@ def _chosen(spec: Spec) -> list[tuple[Exercise, Request]]:
                 f"“{', '.join(request.filters.values())}”, which has {len(free)} to offer. "
                 "`resmat list` shows the topics."
             )
-        free.sort(key=lambda found: (not found.varies, _digest(f"{spec.seed}/{found.id}")))
+        free.sort(key=lambda found: (not found.varies, digest(f"{spec.seed}/{found.id}")))
         drawn = {found.id for found in free[: request.draw]}
         taken |= drawn
         chosen += [(found, request) for found in fitting if found.id in drawn]
@@ -135,7 +135,7 @@ def _held_to(expected: Expected, tolerance: float) -> Expected:
     if expected.si is not None and tolerance < min(0.001, expected.tolerance):
         # Four figures would not pass.
         unit = expected.shape.unit
-        text = number_text(expected.si / measure_of(unit).factor, ureg.Unit(unit), figures=11)
+        text = quantity_text(expected.si / measure_of(unit).factor, ureg.Unit(unit), figures=11)
         expected = replace(expected, text=text)
     return replace(expected, tolerance=tolerance)
 
@@ -163,7 +163,3 @@ def _sketch(variant: Variant, png: bool) -> str:
 
 def _shorter_path(path: re.Match[str]) -> str:
     return " ".join(re.sub(r"(\.\d\d)\d+", r"\1", path[0]).split())
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()

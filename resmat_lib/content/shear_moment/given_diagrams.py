@@ -9,7 +9,7 @@ import sympy
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
-from resmat_lib.figures.notation import write
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.symbolic import Expr, exact
 
 

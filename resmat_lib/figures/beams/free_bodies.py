@@ -14,8 +14,8 @@ from resmat_lib.figures.beams.results import Solved
 from resmat_lib.figures.beams.sketching import ROW
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.notation import write
 from resmat_lib.units import Value, m, quantity
 
 _BELOW = 76

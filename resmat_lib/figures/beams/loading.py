@@ -16,7 +16,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import HALF_DEPTH, Body
 from resmat_lib.figures.beams.placements import Reading
 from resmat_lib.figures.engine.colours import Colour
-from resmat_lib.figures.notation import write
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.units import N, Value, quantity, to_si
 
 Labels: TypeAlias = bool | Sequence[str | None] | Mapping[int, str]

@@ -11,7 +11,8 @@ from resmat_lib.beams.layout import MOMENT
 from resmat_lib.beams.loads import Distributed
 from resmat_lib.beams.model import Beam
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.notation import write
+from resmat_lib.figures.engine.labels import write
+from resmat_lib.notation.formulas import formula_label
 from resmat_lib.units import N, Unit, Value, is_symbolic, kN, m, quantity, to_si, ureg
 
 
@@ -107,20 +108,9 @@ class Reading:
 
     def formula(self, expression: Value) -> str:
         """A label whose brackets are positive for this beam: Fl/(l − 2a), not −Fl/(2a − l)."""
-        return write(self._upright(expression) if is_symbolic(expression) else expression)
-
-    def _upright(self, expression: Any) -> Any:
-        if expression.is_Add:
-            return expression.func(*map(self._upright, expression.args))
-        if not expression.is_Mul:
-            return expression
-        sign, factors = 1, []
-        for factor in expression.args:
-            base, power = factor.as_base_exp()
-            if base.is_Add and power.is_Integer and self._is_negative(base):
-                sign, factor = sign * (-1) ** abs(int(power)), (-base) ** power
-            factors.append(factor)
-        return expression if tuple(factors) == expression.args else expression.func(sign, *factors)
+        if not is_symbolic(expression):
+            return write(expression)
+        return f"${formula_label(expression, self._is_negative)}$"
 
     def _is_negative(self, expression: Any) -> bool:
         try:

@@ -15,8 +15,8 @@ from resmat_lib.figures.beams.sketching import draw_beam
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.notation import write
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
 from resmat_lib.units import Unit, Value, ft, inch, m, mm, quantity, rad, to_si, ureg
 

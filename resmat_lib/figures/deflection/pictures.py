@@ -27,8 +27,8 @@ from resmat_lib.figures.deflection.curves import (
 from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.notation import write
 from resmat_lib.figures.plots import plot_diagram
 from resmat_lib.units import Value, m
 

@@ -12,7 +12,8 @@ import numpy as np
 import pint
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.notation import write_number, write_unit
+from resmat_lib.notation.numbers import number_label
+from resmat_lib.notation.quantities import unit_text
 from resmat_lib.units import Unit, Value, _split
 
 
@@ -52,7 +53,7 @@ class Axis:
 
     @property
     def title(self) -> str:
-        symbol = write_unit(self.unit)
+        symbol = unit_text(self.unit)
         return f"{self.name} ({symbol})".strip() if symbol else self.name
 
     def share(self, value: Value) -> Any:
@@ -73,7 +74,7 @@ class Axis:
             named = list(self.ticks.items())
         else:
             values = self._round_values(max(most, 2)) if self.ticks is None else self.ticks
-            named = [(value, write_number(float(self.number(value)), 6)) for value in values]
+            named = [(value, number_label(float(self.number(value)), 6)) for value in values]
         shares = ((float(self.share(value)), text) for value, text in named)
         return [(share, text) for share, text in shares if -1e-9 <= share <= 1 + 1e-9]
 

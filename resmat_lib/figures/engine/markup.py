@@ -12,16 +12,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-_NAMES = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "varsigma sigma tau upsilon phi chi psi omega"
-)
-SYMBOLS = {
-    **{name: chr(0x3B1 + index) for index, name in enumerate(_NAMES.split())},
-    **{name: chr(0x391 + index) for index, name in enumerate(_NAMES.title().split())},
-    **{"varphi": "φ", "varepsilon": "ε", "lamda": "λ", "ell": "ℓ", "infty": "∞"},
-}
-_COMMANDS = SYMBOLS | {"cdot": "·", "times": "×", "le": "≤", "ge": "≥", "approx": "≈", "pm": "±"}
+from resmat_lib.notation.names import GREEK
+
+_COMMANDS = GREEK | {"varphi": "φ", "varepsilon": "ε", "lamda": "λ", "ell": "ℓ", "infty": "∞"}
+_COMMANDS |= {"cdot": "·", "times": "×", "le": "≤", "ge": "≥", "approx": "≈", "pm": "±"}
 _UPRIGHT = re.compile(r"(?:a|arc)?(?:sin|cos|tan|cot|sec)h?|max|min|log|ln|exp")
 _TOKEN = re.compile(
     r"(?P<script>[_^])(?:\{(?P<group>(?:[^{}]|\{[^{}]*\})*)\}|(?P<run>[-−]?\d+|[^\W\d_]+|.))"

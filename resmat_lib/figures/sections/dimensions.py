@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from resmat_lib.figures.engine.colours import Colour
-from resmat_lib.figures.notation import write
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.sections.labels import Labels, as_given
 from resmat_lib.figures.sections.outlines import View
 from resmat_lib.sections import built_up

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.notation import write
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.units import Unit, Value, quantity
 
 

@@ -11,8 +11,8 @@ from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour, ColourScale
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.notation import write
 from resmat_lib.figures.sections.outlines import View, draw_section, placed_walls, tangent
 from resmat_lib.sections.base import torque_si
 from resmat_lib.sections.bending import BendingSection

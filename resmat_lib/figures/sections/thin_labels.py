@@ -11,9 +11,9 @@ import numpy as np
 from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.lettering import typeset
 from resmat_lib.figures.engine.marks import beside
-from resmat_lib.figures.notation import write
 from resmat_lib.figures.sections.dimensions import (
     OFFSET,
     length_text,

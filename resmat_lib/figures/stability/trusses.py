@@ -13,9 +13,9 @@ import numpy as np
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.marks import direction
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.notation import write
 from resmat_lib.figures.stability.page_fitting import trimmed, xy
 from resmat_lib.stability.truss import Bar, Cable, RigidBar, Truss, name_of
 from resmat_lib.units import N, Unit, Value, is_quantity, m, quantity, to_si

@@ -9,9 +9,9 @@ from typing import Any
 
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.engine.pen import Point
-from resmat_lib.figures.notation import write
 from resmat_lib.figures.sections.labels import Labels
 from resmat_lib.stress import StrainState, StressState
 from resmat_lib.units import MPa, Pa, Unit, Value, deg, kPa, microstrain, one, quantity, rad, to_si

@@ -9,8 +9,8 @@ from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.notation import write
 from resmat_lib.figures.stress.elements import State, unit_for
 from resmat_lib.stress import StrainState
 from resmat_lib.units import MPa, Pa, Unit, Value, one, quantity, rad, to_si

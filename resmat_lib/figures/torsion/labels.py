@@ -9,7 +9,7 @@ from string import ascii_uppercase
 from typing import Any, TypeAlias
 
 from resmat_lib.errors import ModelError
-from resmat_lib.figures.notation import write
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.sections.base import MOMENT, TorsionSection
 from resmat_lib.sections.circular import Round
 from resmat_lib.sections.layered import Layered

@@ -9,7 +9,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
-from resmat_lib.figures.notation import write
+from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
 from resmat_lib.figures.torsion.labels import Options, Wording
 from resmat_lib.figures.torsion.shafts import Plan, placed, room_in
