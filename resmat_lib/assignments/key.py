@@ -68,6 +68,14 @@ class Key:
     fingerprint: str
     instructions: str
     questions: tuple[Question, ...]
+    decimal: str | None = None
+    """The decimal mark, "point" or "comma", of a student who declares none."""
+    both_readings: bool = False
+    """Whether a hand-out of format 1 was issued, which promised to try both readings of 1,250."""
+    scale: float | None = None
+    """The grade that full marks earn, where the roster states no maximum."""
+    late_penalty: float = 0.0
+    """The share of the greatest score that each day of lateness, whole or begun, costs."""
 
     @property
     def points(self) -> float:
@@ -98,7 +106,8 @@ def read_key(folder: Path) -> Key:
         content = json.loads(text)
         check_format(content["format"], str(path))
         questions = tuple(map(_question, content["questions"]))
-        return Key(content["title"], content["fingerprint"], content["instructions"], questions)
+        version = content.pop("format")
+        return Key(**{"both_readings": version == 1} | content | {"questions": questions})
     except AssignmentError:
         raise
     except (ValueError, LookupError, TypeError, RecursionError) as error:

@@ -9,7 +9,7 @@ from typing import Any
 
 from resmat_lib.errors import ResmatError
 
-FORMAT = 1
+FORMAT = 2
 """The version of the assignment file, the key, the hand-out and the output of ``submit``."""
 
 
