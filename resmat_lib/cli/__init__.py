@@ -7,7 +7,7 @@ from typing import Any
 import typer
 from typer.core import TyperGroup
 
-from resmat_lib.cli import assignments, authoring, lecturing, studying
+from resmat_lib.cli import assignments, authoring, grading, lecturing, studying
 from resmat_lib.errors import ResmatError
 
 
@@ -29,5 +29,5 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for _module in (studying, lecturing, assignments, authoring):
+for _module in (studying, lecturing, assignments, grading, authoring):
     app.add_typer(_module.app)
