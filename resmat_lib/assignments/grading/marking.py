@@ -17,6 +17,8 @@ class Mark(NamedTuple):
     typed: str
     score: float
     feedback: Feedback
+    doubt: str = ""
+    """A sentence for the lecturer, if another reading of the text would change the score."""
 
 
 def mark(part: Part, expected: Expected, typed: str) -> Mark:
@@ -29,9 +31,12 @@ def mark(part: Part, expected: Expected, typed: str) -> Mark:
 
 
 def mark_all(
-    key: Key, student_id: str, answers: Mapping[str, Mapping[str, str]]
+    key: Key,
+    student_id: str,
+    answers: Mapping[str, Mapping[str, str]],
+    decimal: str | None = None,
 ) -> dict[str, tuple[Mark, ...]]:
-    """The marks of every question, by its label."""
+    """The marks of every question, by its label. ``decimal`` is the student's decimal mark."""
     return {
         question.label: tuple(
             mark(part, expected, answers.get(question.label, {}).get(part.name, ""))

@@ -41,6 +41,8 @@ class Submission:
     notes: list[str] = field(default_factory=list)
     readable: bool = False
     """Whether it is a notebook of this assignment."""
+    decimal: str | None = None
+    """The decimal mark that the student declared, "point" or "comma"."""
 
 
 class _Cell(NamedTuple):
