@@ -25,24 +25,26 @@ from resmat_lib.answers.parsing.choices import choice
 from resmat_lib.answers.parsing.measures import measures
 from resmat_lib.answers.parsing.text import Unreadable, tidy
 from resmat_lib.answers.parsing.unit_names import PLAIN, SPEED, Measure
-from resmat_lib.errors import ExerciseError
+from resmat_lib.errors import ExerciseError, ResmatError
 
 __all__ = ["DIAGNOSES", "Feedback", "as_text", "check", "inspect", "prompt"]
 
 
-def check(expected: Expected, typed: object) -> Feedback:
+def check(expected: Expected, typed: object, decimal: str | None = None) -> Feedback:
     """Whether an answer is right and, if not, the likely reason. Never raises.
 
     ``typed`` is text, a quantity, a number, a bool or a sympy expression.
     """
+    _mark(decimal)
     judge = {"number": check_number, "expression": check_formula}.get(
         expected.shape.kind, _check_choice
     )
     return _guarded(expected.shape, typed, lambda text: judge(expected, text))
 
 
-def inspect(shape: Shape, typed: object) -> Feedback:
+def inspect(shape: Shape, typed: object, decimal: str | None = None) -> Feedback:
     """Like :func:`check`, knowing no answer: ``correct`` means readable and of the right sort."""
+    _mark(decimal)
     judge = {"number": inspect_number, "expression": inspect_formula}.get(
         shape.kind, _inspect_choice
     )
@@ -86,6 +88,12 @@ def as_text(shape: Shape, typed: object) -> str:
         return str(typed)
     except Exception as error:  # any object at all may be passed, and huge integers refuse
         raise Unreadable("That value cannot be written as text.") from error
+
+
+def _mark(decimal: object) -> str:
+    if decimal not in (None, "point", "comma"):
+        raise ResmatError(f'The decimal mark is "point" or "comma", not {decimal!r}.')
+    return {"point": ".", "comma": ","}.get(str(decimal), "")
 
 
 def _guarded(shape: Shape, typed: object, judge: Callable[[str], Feedback]) -> Feedback:

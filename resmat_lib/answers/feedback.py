@@ -13,6 +13,7 @@ DIAGNOSES = {
     "unknown_symbol": "Unknown symbol",
     "missing_unit": "No unit",
     "wrong_dimension": "Wrong dimension",
+    "separator": "Decimal mark and thousands mark mixed up",
     "wrong_sign": "Wrong sign",
     "power_of_ten": "Off by a power of ten",
     "degrees_radians": "Degrees and radians mixed up",
@@ -44,6 +45,8 @@ class Feedback:
     """How the answer was read; empty if it was not."""
     diagnosis: str = "wrong"
     """One of the keys of ``DIAGNOSES``."""
+    other_reading: str = ""
+    """The reading that was not taken, if the text has a second one: ``1,250 N`` or ``b^3/4t``."""
 
 
 def told(diagnosis: str, reading: str, *sentences: str) -> Feedback:

@@ -63,9 +63,21 @@ class Exercise:
         """What the source has wrong here, if anything."""
         return " ".join(dict.fromkeys(_written(self.cells.solution, "answer", "erratum"))) or None
 
-    def check(self, name: str, typed: object) -> Feedback:
-        """Check one answer against the book's data. It never raises on what was typed."""
-        return self.variant().check(name, typed)
+    def check(self, name: str, typed: object, decimal: str | None = None) -> Feedback:
+        """Check one answer against the book's data. It never raises on what was typed.
+
+        Args:
+            name: The answer's name, as the form shows it.
+            typed: Text, a quantity, a number, a bool or a sympy expression.
+            decimal: The writer's decimal mark, ``"point"`` or ``"comma"``. It matters only for a
+                number such as ``1,250``, whose mark is decimal unless the other one is declared.
+
+        Example:
+            >>> from resmat_lib.course import exercise
+            >>> exercise("G10.3-13").check("R", "2,1 cm").correct
+            True
+        """
+        return self.variant().check(name, typed, decimal)
 
     def variant(self, seed: int | str | None = None) -> Variant:
         """The exercise solved: with the book's data, or with the numbers that a seed draws."""
@@ -136,13 +148,13 @@ class Variant:
     answers: tuple[Answer, ...]
     _run: Run
 
-    def check(self, name: str, typed: object) -> Feedback:
-        """Check one answer. It never raises on what was typed."""
+    def check(self, name: str, typed: object, decimal: str | None = None) -> Feedback:
+        """Check one answer against these data, as :meth:`Exercise.check` does for the book's."""
         from resmat_lib.answers.checking import check
 
         for answer in self.answers:
             if answer.name == name:
-                return check(answer.expected, typed)
+                return check(answer.expected, typed, decimal)
         names = ", ".join(answer.name for answer in self.answers)
         raise ExerciseError(f"{self.exercise.id} asks for {names}, not for {name}.")
 
