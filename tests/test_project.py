@@ -11,6 +11,7 @@ ROOT = Path(__file__).parent.parent
 LAYERS = [
     {
         "aliases",
+        "bare_numbers",
         "errors",
         "files",
         "functions_of_x",
