@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal
@@ -12,6 +12,7 @@ import numpy as np
 
 from resmat_lib import polynomials
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.polynomials import Floats
 from resmat_lib.units import Quantity, Unit, Value, array_si, m, quantity, to_si
 
@@ -19,6 +20,9 @@ Side = Literal["left", "right"]
 
 SAME_PLACE = 1e-12
 """Positions closer than this share of the bar's length are one place: 0.1 + 0.2 is 0.3."""
+
+Shown = tuple[Unit, Unit]
+"""The units in which a diagram writes its positions and its values."""
 
 _TIE = 1e-10
 
@@ -35,6 +39,11 @@ class Extreme:
 
     value: Quantity
     at: Quantity
+    shown: Shown | None = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        across, up = self.shown or (None, None)
+        return f"Extreme(value={_text(self.value, up)}, at={_text(self.at, across)})"
 
 
 @dataclass(frozen=True)
@@ -44,6 +53,16 @@ class Jump:
     at: Quantity
     left: Quantity
     right: Quantity
+    shown: Shown | None = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        across, up = self.shown or (None, None)
+        left, right = _text(self.left, up), _text(self.right, up)
+        return f"Jump(at={_text(self.at, across)}, left={left}, right={right})"
+
+
+def _text(value: Any, unit: Unit | None, figures: int = 4) -> str:
+    return str(value) if unit is None else quantity_text(value.m_as(unit), unit, figures)
 
 
 class Diagram:
@@ -54,11 +73,17 @@ class Diagram:
     """
 
     def __init__(
-        self, breaks: Floats, coefficients: Floats, unit: Unit, noise: float | None = None
+        self,
+        breaks: Floats,
+        coefficients: Floats,
+        unit: Unit,
+        noise: float | None = None,
+        shown: Shown | None = None,
     ) -> None:
         self.breaks = breaks
         self.coefficients = coefficients
         self.unit = unit
+        self.shown = shown or (m, unit)
         if noise is None:
             halves = np.diff(breaks)[:, None] * np.array([0.0, 0.5, 1.0])
             noise = 1e-12 * float(np.abs(polynomials.evaluate(coefficients[:, None], halves)).max())
@@ -92,8 +117,8 @@ class Diagram:
         off = (places < start - self._hair) | (places > end + self._hair)
         if off.any():
             raise ModelError(
-                f"x = {places[off].flat[0]:g} m is off the bar, "
-                f"which runs from {start:g} m to {end:g} m."
+                f"x = {self._place(places[off].flat[0])} is off the bar, "
+                f"which runs from {self._place(start)} to {self._place(end)}."
             )
         nudge = self._hair if side == "right" else -self._hair
         piece = self.breaks[1:-1].searchsorted(places + nudge)
@@ -123,7 +148,7 @@ class Diagram:
         left, right = self.values(inner, "left"), self.values(inner, "right")
         least = max(self.noise, 1e-9 * float(np.abs(self.key_points[1]).max()))
         return [
-            Jump(quantity(x, m), quantity(a, self.unit), quantity(b, self.unit))
+            Jump(quantity(x, m), quantity(a, self.unit), quantity(b, self.unit), self.shown)
             for x, a, b in zip(inner, left, right, strict=True)
             if abs(a - b) > least
         ]
@@ -139,14 +164,19 @@ class Diagram:
         gains = polynomials.evaluate(rows, np.diff(self.breaks))
         rows[1:, 0] = np.cumsum(gains)[:-1]
         length = float(self.breaks[-1] - self.breaks[0])
-        return Diagram(self.breaks, rows, self.unit * m, self.noise * length)
+        across, up = self.shown
+        return Diagram(self.breaks, rows, self.unit * m, self.noise * length, (across, up * across))
 
     def __neg__(self) -> Diagram:
-        return Diagram(self.breaks, -self.coefficients, self.unit, self.noise)
+        return Diagram(self.breaks, -self.coefficients, self.unit, self.noise, self.shown)
 
     def __repr__(self) -> str:
-        low, high = self.min(), self.max()
-        return f"<Diagram from {low.value} at x = {low.at} to {high.value} at x = {high.at}>"
+        across, up = self.shown
+        low, high = (
+            f"{_text(extreme.value, up)} at x = {_text(extreme.at, across)}"
+            for extreme in (self.min(), self.max())
+        )
+        return f"<Diagram from {low} to {high}>"
 
     @property
     def ppoly(self) -> Any:
@@ -202,6 +232,9 @@ class Diagram:
             found.append(min(places, key=lambda root: abs(root - min(max(root, low), high))))
         return found
 
+    def _place(self, x: float) -> str:
+        return _text(quantity(x, m), self.shown[0], 6)
+
     def _clean(self, values: Floats) -> Floats:
         return np.where(np.abs(values) <= self.noise, 0.0, values)
 
@@ -209,7 +242,9 @@ class Diagram:
         low = self.breaks[0] if start is None else to_si(start, m, "the start")
         high = self.breaks[-1] if end is None else to_si(end, m, "the end")
         if high < low:
-            raise ModelError(f"The end, {high:g} m, comes before the start, {low:g} m.")
+            raise ModelError(
+                f"The end, {self._place(high)}, comes before the start, {self._place(low)}."
+            )
         return float(low), float(high)
 
     def _best(self, merit: Callable[[Floats], Floats], start: Value, end: Value) -> Extreme:
@@ -225,4 +260,4 @@ class Diagram:
         padded = np.concatenate([[-np.inf], score, [-np.inf]])
         summit = (score >= padded[2:] - self.noise) & (score >= best - _TIE * abs(best))
         first = int(np.argmax(summit))
-        return Extreme(quantity(y[first], self.unit), quantity(x[first], m))
+        return Extreme(quantity(y[first], self.unit), quantity(x[first], m), self.shown)

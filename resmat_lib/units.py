@@ -47,7 +47,8 @@ rad, deg, rev = ureg.rad, ureg.deg, ureg.revolution
 s, Hz, rpm = ureg.s, ureg.Hz, ureg.rpm
 J, kJ = ureg.J, ureg.kJ
 W, kW, MW, hp, CV = ureg.W, ureg.kW, ureg.MW, ureg.hp, ureg.CV
-kg, K = ureg.kg, ureg.K
+lb, tonf = lbf, tf
+kg, K, degC, degF = ureg.kg, ureg.K, ureg.delta_degC, ureg.delta_degF
 one, percent, microstrain = ureg.dimensionless, ureg.percent, ureg.microstrain
 
 _KINDS = [
@@ -63,6 +64,8 @@ _KINDS = [
     (W, "a power", "30 * kW"),
     (rad / s, "a speed of rotation", "900 * rpm"),
     (kg, "a mass", "20 * kg"),
+    (K, "a change of temperature", "30 * degC"),
+    (K**-1, "a strain per degree", "12e-6 / degC"),
     (one, "a plain number or an angle", "0.3 or 2 * deg"),
 ]
 
@@ -141,9 +144,8 @@ def _split(value: Value, unit: Unit, what: str) -> tuple[Any, float]:
         return value, 1.0
     factor = _factor(value._units, unit._units)
     if factor is None:
-        raise DimensionError(
-            f"{_opening(what)} must be {_wanted(unit)}, but {value} is {kind_of(value.units)}."
-        )
+        sentence = f"{_opening(what)} must be {_wanted(unit)}, but {value} is "
+        raise DimensionError(f"{sentence}{kind_of(value.units)}.{_about_pounds(value, unit)}")
     return value.magnitude, factor
 
 
@@ -166,6 +168,15 @@ def _wanted(unit: Unit) -> str:
         if known.dimensionality == unit.dimensionality:
             return f"{words} (such as {example})"
     return kind_of(unit)
+
+
+def _about_pounds(value: Quantity, unit: Unit) -> str:
+    """A hint, if taking a pound of force for a pound of mass is all that is wrong."""
+    powers = dict(value.unit_items())
+    swap = (lb / ureg.pound) ** (powers.get("pound", 0) - powers.get("force_pound", 0))
+    if value.dimensionality * swap.dimensionality != unit.dimensionality:
+        return ""
+    return " In resmat_lib.units, lb is a pound of force and ureg.pound is a pound of mass."
 
 
 def _opening(what: str) -> str:
