@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
@@ -14,6 +15,7 @@ from resmat_lib.beams.model import Beam
 from resmat_lib.beams.solver import DEFLECTION, SLOPE
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
+from resmat_lib.polynomials import Floats
 from resmat_lib.stability.counting import RootCounter
 from resmat_lib.stability.linkage import Linkage
 from resmat_lib.stability.linkage_solver import LinkageBuckling, unit_peak
@@ -63,7 +65,7 @@ class Buckling:
             shape[:, SLOPE, 0] = chance.normal(size=len(pieces.h))
             shape[:, SLOPE, 1] = chance.normal(size=len(pieces.h)) / pieces.h
             for _ in range(3):
-                shape = pieces.solve(load * (1 - 1e-10), shape[:, SLOPE])[0]
+                shape = _magnified(pieces, load, shape)
                 for earlier in found:
                     shape -= pieces.overlap(shape[:, SLOPE], earlier[:, SLOPE]) * earlier
                 shape /= math.sqrt(pieces.overlap(shape[:, SLOPE], shape[:, SLOPE]))
@@ -82,6 +84,20 @@ class Buckling:
 
     def __repr__(self) -> str:
         return f"<Buckles at {self.load}, with K = {self.effective_length_factor:.4g}>"
+
+
+def _magnified(pieces: Pieces, load: float, bow: Floats) -> Floats:
+    """The deflection of a bowed column, as close below a critical load as rounding allows.
+
+    Rounding is a share of the bending stiffness, which may dwarf the load that a soft spring
+    gives. So the equations can be exactly singular well below that load, and the gap must grow.
+    """
+    gap, widest = 1e-10 * load, 1e-4 * (load + pieces.EI.min() / pieces.layout.length**2)
+    while gap < widest:
+        with suppress(ModelError):
+            return pieces.solve(load - gap, bow[:, SLOPE])[0]
+        gap *= 7
+    raise ModelError("The column's stiffnesses are too far apart to find its mode: check them.")
 
 
 @overload

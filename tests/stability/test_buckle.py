@@ -70,6 +70,12 @@ def test_a_sway_mode_is_straight_and_the_next_is_bent(k):
     assert bent.values(X) == pytest.approx(np.sin(pi * X), abs=1e-9)
 
 
+def test_a_sway_mode_is_found_however_the_rounding_falls():
+    for k in np.geomspace(1e-30, 1e-4, 60):
+        sway = buckle(Beam(1, 1, [Pin(0), Spring(1, k=k)])).mode
+        assert sway.values(X) == pytest.approx(X, abs=1e-9)
+
+
 @pytest.mark.parametrize("k_rot", [1e-15, 1e-3, 1, 1e3])
 def test_a_post_on_a_rotational_spring(k_rot):
     root = brentq(lambda u: u * tan(u) - k_rot, 0, pi / 2 - 1e-9, xtol=1e-30)
