@@ -57,21 +57,25 @@ class UnitSystem:
         unit = math.prod((part**power for part, power in powers.items() if power), start=one)
         return unit if unit.dimensionality == si.dimensionality and not si.dimensionless else si
 
-    def text(self, number: float, si: Unit, small: bool = False) -> str:
+    def text(self, number: float, si: Unit, small: bool = False, figures: int = 4) -> str:
         """A number of an SI unit, written in this system."""
-        unit = self.unit(si, small)
-        return quantity_text(quantity(number, si).m_as(unit), unit)
+        return text_in(self.unit(si, small), number, si, figures)
+
+    @property
+    def is_si(self) -> bool:
+        """Whether the loads are in newtons, with any prefix."""
+        return bool(self.stress == MPa)
 
 
 SI = UnitSystem(kN, m, mm, MPa, kW)
 _KIPS = UnitSystem(kip, ft, inch, ksi, hp)
 _POUNDS = UnitSystem(lbf, ft, inch, psi, hp)
 _TECHNICAL = UnitSystem(kgf, m, cm, kgf / cm**2, CV)
-_SYSTEMS = {
-    **dict.fromkeys(["kip", "kip_per_square_inch"], _KIPS),
-    **dict.fromkeys(["force_pound", "pound_force_per_square_inch"], _POUNDS),
-    **dict.fromkeys(["force_kilogram", "force_metric_ton"], _TECHNICAL),
-}
+# Each key is a part of a unit's name, so that a prefix, as in Mpsi, makes no difference.
+_SYSTEMS = {"kip": _KIPS, "pound": _POUNDS, "gram": _TECHNICAL, "metric_ton": _TECHNICAL}
+
+_Powers = tuple[tuple[str, float], ...]
+"""A unit as names and exponents, which belong to no registry."""
 
 
 def units_of(*given: Any) -> UnitSystem:
@@ -79,26 +83,46 @@ def units_of(*given: Any) -> UnitSystem:
     return _system(tuple(dict.fromkeys(_units_in(given))))
 
 
+def units_given(si: Unit, *given: Any) -> list[Unit]:
+    """The very units, in order, of those values that measure what an SI unit does."""
+    units = map(_unit, dict.fromkeys(_units_in(given)))
+    return [unit for unit in units if unit.dimensionality == si.dimensionality]
+
+
+def text_in(unit: Unit, number: float, si: Unit, figures: int = 4) -> str:
+    """A number of an SI unit, written in another unit."""
+    return quantity_text(quantity(number, si).m_as(unit), unit, figures)
+
+
+def text_like(given: Any, number: float, si: Unit, figures: int = 6) -> str:
+    """A number of an SI unit, written in the unit of a given value, or in SI if that is bare."""
+    return text_in([*units_given(si, given), si][0], number, si, figures)
+
+
 @lru_cache(maxsize=256)
-def _system(units: tuple[Unit, ...]) -> UnitSystem:
-    names = [name for unit in units for name, _ in quantity(1, unit).unit_items()]
-    parts = {name: ureg.Unit(name).dimensionality for name in names}
+def _unit(powers: _Powers) -> Unit:
+    return math.prod((ureg.Unit(name) ** power for name, power in powers), start=one)
+
+
+@lru_cache(maxsize=256)
+def _system(units: tuple[_Powers, ...]) -> UnitSystem:
+    parts = {name: ureg.Unit(name).dimensionality for unit in units for name, _ in unit}
 
     def first(*kinds: Unit) -> str:
-        return next((n for n in names if any(parts[n] == k.dimensionality for k in kinds)), "")
+        return next((n for n in parts if any(parts[n] == k.dimensionality for k in kinds)), "")
 
     force, length, loading = first(kN), first(m), first(kN, MPa)
-    imperial = not loading and length in ("inch", "foot", "yard")
-    usual = _KIPS if imperial else _SYSTEMS.get(loading, SI)
+    usual = _KIPS if not loading and length in ("inch", "foot", "yard") else SI
+    usual = next((system for word, system in _SYSTEMS.items() if word in loading), usual)
     own = {"force": force, "length": length}
     return dataclasses.replace(usual, **{key: ureg.Unit(name) for key, name in own.items() if name})
 
 
-def _units_in(value: Any) -> Iterator[Unit]:
-    if is_quantity(value):
-        yield value.units
-    elif isinstance(value, list | tuple):
+def _units_in(value: Any) -> Iterator[_Powers]:
+    if isinstance(value, list | tuple):
         for part in value:
             yield from _units_in(part)
+    elif is_quantity(value):
+        yield tuple(value.unit_items())
     elif dataclasses.is_dataclass(value):
-        yield from _units_in([getattr(value, field.name) for field in dataclasses.fields(value)])
+        yield from _units_in([getattr(value, f.name, None) for f in dataclasses.fields(value)])
