@@ -24,7 +24,7 @@ import nbformat
 from nbclient import NotebookClient
 
 from resmat_lib.assignments.key import Key, read_key
-from resmat_lib.course.solutions import key_entry
+from resmat_lib.course.answer_record import key_entry
 
 EXERCISES = ["G10.3-2", "G10.3-11", "G10.3-13", "G10.3-14", "G10.3-16", "G10.3-19"]
 EXERCISES += ["G11.4-1", "G11.4-2", "G11.4-3", "G11.4-5"]

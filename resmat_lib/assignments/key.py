@@ -12,7 +12,7 @@ from resmat_lib.answers.expected import Expected, Shape
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format, unpack
 from resmat_lib.assignments.user_files import MB, decoded, read_file
-from resmat_lib.course.solutions import key_entry
+from resmat_lib.course.answer_record import key_entry
 
 KEY_FILE = "key.json"
 

@@ -15,7 +15,7 @@ from resmat_lib.assignments.user_files import MB, read_file
 from resmat_lib.course.cells import heading_of, read_notebook
 
 if TYPE_CHECKING:
-    from resmat_lib.course.problem import Exercise
+    from resmat_lib.course.variants import Exercise
 
 _PICTURE = re.compile(r"""(!\[[^\]]*\]\(|<img\b[^>]*\bsrc=["'])(?!https?:|data:)([^)"']+)""")
 _LOCAL_LINK = re.compile(r"(?<!!)\[([^\]$]*)\]\((?:[^():\s]*\.ipynb)?(?:#[^()\s]*)?\)")

@@ -13,7 +13,7 @@ from pathlib import Path
 from resmat_lib.answers.parsing.text import without_accents
 from resmat_lib.course.cells import Cells, read_exercises
 from resmat_lib.course.folders import notebooks_in, shipped_course
-from resmat_lib.course.problem import Exercise
+from resmat_lib.course.variants import Exercise
 from resmat_lib.errors import ExerciseError
 
 Places = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]

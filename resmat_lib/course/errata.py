@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import groupby
 
-from resmat_lib.course.problem import Exercise, chapter_title
+from resmat_lib.course.folders import chapter_title
+from resmat_lib.course.variants import Exercise
 
 _OPENING = """\
 # Errata of the sources

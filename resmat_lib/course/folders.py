@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 START = Path("chapters", "start_here.ipynb")
@@ -32,3 +33,14 @@ def notebooks_in(folder: Path) -> list[Path]:
         for path in folder.rglob("*.ipynb")
         if not any(part.startswith(".") for part in path.relative_to(folder).parts)
     )
+
+
+def chapter_title(folder: str) -> str:
+    """A chapter's folder name, with or without its number, as a heading."""
+    name = unnumbered(folder)
+    return "Shear and moment" if name == "shear_moment" else name.replace("_", " ").capitalize()
+
+
+def unnumbered(name: str) -> str:
+    """The name of a folder or a notebook, without the number that orders it."""
+    return re.sub(r"^\d+_", "", name)

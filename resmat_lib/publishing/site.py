@@ -13,7 +13,7 @@ import jinja2
 from bs4 import BeautifulSoup
 
 from resmat_lib.course.copying import course_files
-from resmat_lib.course.problem import chapter_title
+from resmat_lib.course.folders import chapter_title
 from resmat_lib.errors import ResmatError
 from resmat_lib.publishing.maths import typeset
 from resmat_lib.publishing.site_folder import write_site

@@ -15,7 +15,7 @@ from nbconvert import HTMLExporter
 from nbconvert.filters.markdown_mistune import markdown2html_mistune
 
 from resmat_lib.course.cells import calls, is_solution, read_exercises, read_notebook, source_of
-from resmat_lib.course.problem import SUPPLIED_NOTE, Exercise
+from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise
 
 TEMPLATES = Path(__file__).parent / "templates"
 

@@ -12,8 +12,8 @@ from IPython.display import publish_display_data
 
 from resmat_lib.answers.checking import Feedback, inspect, prompt
 from resmat_lib.answers.expected import Shape
-from resmat_lib.course.problem import SUPPLIED_NOTE, Exercise, Variant
 from resmat_lib.course.progress import Outcome, Progress, ProgressError
+from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise, Variant
 from resmat_lib.errors import ExerciseError
 from resmat_lib.notation.names import name_html
 from resmat_lib.widgets.bundle import live_bundle

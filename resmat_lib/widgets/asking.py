@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from resmat_lib.course.bank import exercise_at_hand
-from resmat_lib.course.problem import ORIGINS
-from resmat_lib.course.run import current
+from resmat_lib.course.current_run import current
+from resmat_lib.course.variants import ORIGINS
 from resmat_lib.errors import ExerciseError
 
 

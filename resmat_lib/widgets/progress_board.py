@@ -13,9 +13,9 @@ import ipywidgets
 from IPython.display import publish_display_data
 
 from resmat_lib.course.bank import exercises
-from resmat_lib.course.folders import START, shipped_course, student_folder
-from resmat_lib.course.problem import Exercise, chapter_title
+from resmat_lib.course.folders import START, chapter_title, shipped_course, student_folder
 from resmat_lib.course.progress import Progress, ProgressError, Record
+from resmat_lib.course.variants import Exercise
 from resmat_lib.widgets.bundle import live_bundle
 
 _MOST_TO_REVIEW = 8

@@ -18,7 +18,7 @@ from resmat_lib.assignments.setting.spec import Request, Rules, Spec
 from resmat_lib.assignments.statements import standalone
 from resmat_lib.assignments.stored import AssignmentError, pack
 from resmat_lib.course import bank
-from resmat_lib.course.problem import Exercise, Variant
+from resmat_lib.course.variants import Exercise, Variant
 from resmat_lib.files import digest
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.units import is_quantity, ureg

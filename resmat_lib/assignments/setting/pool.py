@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from resmat_lib.answers.expected import Expected
-from resmat_lib.course.problem import Exercise, Variant
+from resmat_lib.course.variants import Exercise, Variant
 
 _DRAWS_PER_VARIANT = 3
 

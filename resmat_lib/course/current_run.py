@@ -9,10 +9,9 @@ import random
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from resmat_lib.course.solutions import Answer
+from resmat_lib.course.answer_record import Answer
 
 
 @dataclass

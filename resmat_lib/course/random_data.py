@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from resmat_lib.course.run import current
+from resmat_lib.course.current_run import current
 from resmat_lib.errors import ExerciseError
 from resmat_lib.units import Value, is_quantity, quantity
 

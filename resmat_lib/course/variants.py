@@ -15,11 +15,12 @@ from typing import TYPE_CHECKING, Any
 
 from resmat_lib.answers.feedback import Feedback as Feedback
 from resmat_lib.course.cells import Cells, calls
+from resmat_lib.course.folders import unnumbered
 from resmat_lib.errors import EvidenceError, ExerciseError, ModelError
 
 if TYPE_CHECKING:
-    from resmat_lib.course.run import Run
-    from resmat_lib.course.solutions import Answer
+    from resmat_lib.course.answer_record import Answer
+    from resmat_lib.course.current_run import Run
 
 ORIGINS = ("restated", "reconstructed", "supplied", "original")
 
@@ -41,8 +42,8 @@ class Exercise:
         self.hint: str = cells.hint
         self.reasoning: str = cells.reasoning
         self.notebook: Path = cells.notebook
-        self.chapter: str = _unnumbered(cells.notebook.parent.name)
-        self.topic: str = _unnumbered(cells.notebook.stem)
+        self.chapter: str = unnumbered(cells.notebook.parent.name)
+        self.topic: str = unnumbered(cells.notebook.stem)
 
     def __repr__(self) -> str:
         return f"<Exercise {self.id} · {self.title}>"
@@ -83,7 +84,7 @@ class Exercise:
         """The exercise solved: with the book's data, or with the numbers that a seed draws."""
         if seed is None or not self.varies:
             return self._book
-        from resmat_lib.course.variation import Unsuitable
+        from resmat_lib.course.random_data import Unsuitable
 
         draw = random.Random(f"{self.id}/{seed}")
         refusal: object = "every draw gave the book's data"
@@ -108,7 +109,7 @@ class Exercise:
         return self._run(None)
 
     def _run(self, draw: random.Random | None, solve: bool = True) -> Variant:
-        from resmat_lib.course.run import Run, current
+        from resmat_lib.course.current_run import Run, current
 
         cells, run = self.cells, Run(draw)
         where = f"{self.id} in {self.notebook.name}"
@@ -161,7 +162,7 @@ class Variant:
     @property
     def verdict(self) -> str | None:
         """Whether the source's claim is "true", "false" or "depends"; None if there is none."""
-        from resmat_lib.course.solutions import CLAIM
+        from resmat_lib.course.answer_record import CLAIM
 
         for answer in self.answers:
             if answer.name == CLAIM:
@@ -195,7 +196,7 @@ class Variant:
 
     def working(self) -> tuple[str, list[Any]]:
         """The solution's computed steps in Markdown, and its drawings."""
-        from resmat_lib.course.worked import as_markdown
+        from resmat_lib.course.worked_steps import as_markdown
 
         return as_markdown(self._run.steps), [picture() for picture in self._run.pictures]
 
@@ -218,16 +219,6 @@ class Variant:
             "varies": exercise.varies,
             "answers": [answer.key() for answer in self.answers],
         }
-
-
-def chapter_title(folder: str) -> str:
-    """A chapter's folder name, with or without its number, as a heading."""
-    name = _unnumbered(folder)
-    return "Shear and moment" if name == "shear_moment" else name.replace("_", " ").capitalize()
-
-
-def _unnumbered(name: str) -> str:
-    return re.sub(r"^\d+_", "", name)
 
 
 def _written(source: str, function: str, argument: str) -> list[str]:

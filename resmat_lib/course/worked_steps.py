@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from resmat_lib.course.run import current
+from resmat_lib.course.current_run import current
 
 
 def working(*steps: Any, picture: Callable[[], Any] | None = None) -> None:

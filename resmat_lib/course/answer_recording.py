@@ -5,49 +5,18 @@ from __future__ import annotations
 import html
 import keyword
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from resmat_lib.answers.expected import TOLERANCE, Expected
-from resmat_lib.course.evidence import BOOK_TOLERANCE, ROUTE_TOLERANCE, Evidence, That, unwrap
-from resmat_lib.course.results import ChoiceResult, FormulaResult, NumberResult, is_truth
-from resmat_lib.course.run import current
+from resmat_lib.answers.expected import TOLERANCE
+from resmat_lib.course.answer_kinds import ChoiceResult, FormulaResult, NumberResult, is_truth
+from resmat_lib.course.answer_record import Answer
+from resmat_lib.course.current_run import current
+from resmat_lib.course.evidence import BOOK_TOLERANCE, ROUTE_TOLERANCE, That, unwrap
 from resmat_lib.errors import EvidenceError, ExerciseError
 from resmat_lib.notation.names import name_html
 from resmat_lib.units import Unit, Value, is_quantity, is_symbolic
 
-CLAIM = "claim"
-"""The name of the answer that is an exercise's verdict."""
-
 _Result = NumberResult | FormulaResult | ChoiceResult
-
-
-@dataclass(frozen=True)
-class Answer:
-    """One result of an exercise."""
-
-    expected: Expected
-    evidence: Evidence
-    claim_holds: bool | None
-    """Whether what the book claims about it is so. None if it claims nothing, and in variants."""
-    erratum: str | None
-    html: str
-    """The result and the remarks on it, with formulas between dollar signs."""
-
-    @property
-    def name(self) -> str:
-        """The name that it is asked by."""
-        return self.expected.shape.name
-
-    def key(self) -> dict[str, Any]:
-        """Its entry in an answer key."""
-        return key_entry(self.expected)
-
-
-def key_entry(expected: Expected) -> dict[str, Any]:
-    """An answer as ``resmat key`` prints it."""
-    shape = expected.shape
-    return {"name": shape.name, "kind": shape.kind, "text": expected.text, "si": expected.si}
 
 
 def answer(
