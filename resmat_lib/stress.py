@@ -13,8 +13,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -23,8 +23,10 @@ from resmat_lib.units import (
     N,
     Pa,
     Quantity,
+    Unit,
     Value,
     array_si,
+    is_quantity,
     m,
     one,
     positive_si,
@@ -36,7 +38,7 @@ from resmat_lib.units import (
 __all__ = ["StrainState", "StressState", "equivalent_moment"]
 
 
-class _Tensor(NamedTuple):
+class Tensor(NamedTuple):
     """The in-plane part of a symmetric tensor, and its Mohr's circle."""
 
     x: float
@@ -65,17 +67,52 @@ class _Tensor(NamedTuple):
         point = self.centre + complex((self.x - self.y) / 2, self.xy) * turn
         return self.tidy(point.real), self.tidy(point.imag)
 
-    def turned(self, angle: Value) -> _Tensor:
+    def turned(self, angle: Value) -> Tensor:
         normal, shear = self.on_plane(to_si(angle, rad, "the angle"))
-        return _Tensor(float(normal), self.tidy(2 * self.centre - float(normal)), float(shear))
+        return Tensor(float(normal), self.tidy(2 * self.centre - float(normal)), float(shear))
 
     def tidy(self, value: Any) -> Any:
         """Turn rounding noise into an exact zero."""
         return value * (abs(value) > 1e-13 * max(map(abs, self))) + 0.0
 
 
+class _State:
+    """What stress and strain share. The fields stay as given, with SI floats beside them."""
+
+    _unit: ClassVar[Unit]
+    _plane: Tensor
+    _z: Any
+
+    def _take(self, what: str, *names: str) -> list[float]:
+        """The SI values of some fields. A bare number becomes a quantity, like every result."""
+        numbers = [to_si(getattr(self, name), self._unit, f"{what} {name}") for name in names]
+        for name, number in zip(names, numbers, strict=True):
+            if not is_quantity(getattr(self, name)):
+                self.__dict__[name] = quantity(number, self._unit)
+        return numbers
+
+    @property
+    def centre(self) -> Quantity:
+        """The centre of Mohr's circle: the mean of the two normal components in the plane."""
+        return quantity(self._plane.centre, self._unit)
+
+    @property
+    def principal_angle(self) -> Quantity:
+        """The direction of σ₁ or ε₁, counter-clockwise from x, in (−90°, 90°]."""
+        return quantity(self._plane.angle, rad)
+
+    def _principal(self) -> tuple[Quantity, Quantity]:
+        first, second = self._plane.principal
+        return quantity(first, self._unit), quantity(second, self._unit)
+
+    def _spread(self) -> Quantity:
+        """The greatest of the three principal values less the least."""
+        three = (*self._plane.principal, self._z)
+        return quantity(max(three) - min(three), self._unit)
+
+
 @dataclass(frozen=True)
-class StressState:
+class StressState(_State):
     """The stresses on an element. It is in plane stress unless ``sigma_z`` is given.
 
     States add, so the stresses of separate loads can be superposed.
@@ -85,12 +122,11 @@ class StressState:
     sigma_y: Value = 0.0
     tau_xy: Value = 0.0
     sigma_z: Value = 0.0
-    _plane: _Tensor = field(init=False, repr=False, compare=False)
-    _z: float = field(init=False, repr=False, compare=False)
+    _unit = Pa
 
     def __post_init__(self) -> None:
-        x, y, xy, z = _take(self, ["sigma_x", "sigma_y", "tau_xy", "sigma_z"], Pa, "the stress")
-        self.__dict__.update(_plane=_Tensor(x, y, xy), _z=z)
+        x, y, xy, z = self._take("the stress", "sigma_x", "sigma_y", "tau_xy", "sigma_z")
+        self.__dict__.update(_plane=Tensor(x, y, xy), _z=z)
 
     @classmethod
     def cylinder(cls, pressure: Value, radius: Value, thickness: Value) -> StressState:
@@ -123,11 +159,6 @@ class StressState:
         return quantity(self._plane.on_plane(angle)[1], Pa)
 
     @property
-    def centre(self) -> Quantity:
-        """The centre of Mohr's circle: the mean of the normal stresses in the plane."""
-        return quantity(self._plane.centre, Pa)
-
-    @property
     def max_in_plane_shear(self) -> Quantity:
         """The radius of Mohr's circle."""
         return quantity(self._plane.radius, Pa)
@@ -135,13 +166,7 @@ class StressState:
     @property
     def principal_stresses(self) -> tuple[Quantity, Quantity]:
         """σ₁ ≥ σ₂ in the plane. The third principal stress is ``sigma_z``."""
-        first, second = self._plane.principal
-        return quantity(first, Pa), quantity(second, Pa)
-
-    @property
-    def principal_angle(self) -> Quantity:
-        """The direction of σ₁, in (−90°, 90°]. σ₂ is 90° from it."""
-        return quantity(self._plane.angle, rad)
+        return self._principal()
 
     @property
     def max_shear_angle(self) -> Quantity:
@@ -156,8 +181,7 @@ class StressState:
     @property
     def tresca(self) -> Quantity:
         """Tresca's equivalent stress: the greatest of the three principal values less the least."""
-        three = (*self._plane.principal, self._z)
-        return quantity(max(three) - min(three), Pa)
+        return self._spread()
 
     @property
     def von_mises(self) -> Quantity:
@@ -175,7 +199,7 @@ class StressState:
 
 
 @dataclass(frozen=True)
-class StrainState:
+class StrainState(_State):
     """The strains of an element.
 
     With no ``epsilon_z`` it lies on a free surface, as under a gauge, and is in plane stress.
@@ -186,13 +210,12 @@ class StrainState:
     epsilon_y: Value = 0.0
     gamma_xy: Value = 0.0
     epsilon_z: Value | None = None
-    _plane: _Tensor = field(init=False, repr=False, compare=False)
-    _z: float | None = field(init=False, repr=False, compare=False)
+    _unit = one
 
     def __post_init__(self) -> None:
-        x, y, gamma = _take(self, ["epsilon_x", "epsilon_y", "gamma_xy"], one, "the strain")
-        z = None if self.epsilon_z is None else _take(self, ["epsilon_z"], one, "the strain")[0]
-        self.__dict__.update(_plane=_Tensor(x, y, gamma / 2), _z=z)
+        x, y, gamma = self._take("the strain", "epsilon_x", "epsilon_y", "gamma_xy")
+        z = None if self.epsilon_z is None else self._take("the strain", "epsilon_z")[0]
+        self.__dict__.update(_plane=Tensor(x, y, gamma / 2), _z=z)
 
     @classmethod
     def from_rosette(cls, readings: Sequence[Value], angles: Sequence[Value]) -> StrainState:
@@ -208,7 +231,7 @@ class StrainState:
                 "A rosette needs gauges in three different directions; "
                 "two that are 180° apart read the same strain."
             )
-        return cls(*_Tensor(*solution).tidy(solution).tolist())
+        return cls(*Tensor(*solution).tidy(solution).tolist())
 
     def rotated(self, angle: Value) -> StrainState:
         """The same state, seen on an element turned counter-clockwise by ``angle``."""
@@ -220,11 +243,6 @@ class StrainState:
         return quantity(self._plane.on_plane(angle)[0], one)
 
     @property
-    def centre(self) -> Quantity:
-        """The centre of Mohr's circle: the mean of the normal strains in the plane."""
-        return quantity(self._plane.centre, one)
-
-    @property
     def max_in_plane_shear(self) -> Quantity:
         """The greatest γ in the plane: the diameter of Mohr's circle, which plots γ / 2."""
         return quantity(2 * self._plane.radius, one)
@@ -232,13 +250,7 @@ class StrainState:
     @property
     def principal_strains(self) -> tuple[Quantity, Quantity]:
         """ε₁ ≥ ε₂ in the plane."""
-        first, second = self._plane.principal
-        return quantity(first, one), quantity(second, one)
-
-    @property
-    def principal_angle(self) -> Quantity:
-        """The direction of ε₁, in (−90°, 90°]. ε₂ is 90° from it."""
-        return quantity(self._plane.angle, rad)
+        return self._principal()
 
     @property
     def absolute_max_shear(self) -> Quantity:
@@ -248,8 +260,7 @@ class StrainState:
                 "This needs the strain out of the plane. Give epsilon_z, "
                 "or find it for a free surface with .stress(E, nu).strain(E, nu)."
             )
-        three = (*self._plane.principal, self._z)
-        return quantity(max(three) - min(three), one)
+        return self._spread()
 
     def stress(self, E: Value, nu: Value) -> StressState:
         """The stresses by Hooke's law."""
@@ -288,13 +299,9 @@ def equivalent_moment(moment: Value, torque: Value, criterion: str) -> Quantity:
     return quantity(moments[criterion], N * m)
 
 
-def _take(state: object, names: Sequence[str], unit: Any, what: str) -> list[float]:
-    """The SI values of a state's fields. A bare number becomes a quantity, like every result."""
-    numbers = [to_si(getattr(state, name), unit, f"{what} {name}") for name in names]
-    for name, number in zip(names, numbers, strict=True):
-        if not hasattr(getattr(state, name), "units"):
-            state.__dict__[name] = quantity(number, unit)
-    return numbers
+def components(state: StressState | StrainState) -> tuple[Tensor, float | None]:
+    """For figures: the SI values in the plane, and the one out of it if that is known."""
+    return state._plane, state._z
 
 
 def _elastic(E: Value, nu: Value) -> tuple[float, float]:

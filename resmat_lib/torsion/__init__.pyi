@@ -16,9 +16,9 @@ from .parts import Misfit as Misfit
 from .parts import Restraint as Restraint
 from .parts import Segment as Segment
 from .parts import Torque as Torque
-from .result import ShaftResult as ShaftResult
-from .result import TorqueReaction as TorqueReaction
 from .shaft import Shaft as Shaft
+from .shaft import ShaftResult as ShaftResult
+from .shaft import TorqueReaction as TorqueReaction
 from .sizing import Sizing as Sizing
 from .sizing import largest as largest
 from .sizing import smallest as smallest

@@ -8,8 +8,7 @@ from dataclasses import replace
 from resmat_lib.errors import MechanismError, ModelError
 from resmat_lib.sections.base import MOMENT, torque_si
 from resmat_lib.torsion.parts import DistributedTorque, Torque
-from resmat_lib.torsion.result import ShaftResult
-from resmat_lib.torsion.shaft import Shaft
+from resmat_lib.torsion.shaft import Shaft, ShaftResult
 from resmat_lib.units import J, Quantity, Value, quantity, rad, to_si
 
 
@@ -38,8 +37,8 @@ def impact(shaft: Shaft, at: Value, *, energy: Value = 0.0, torque: Value = 0.0)
     kinetic, sudden = to_si(energy, J, "the energy of the blow"), torque_si(torque)
     if kinetic < 0:
         raise ModelError("The energy of a blow cannot be negative.")
-    place = shaft._layout.place(at, "the blow")
-    if any(s.at == place and not s.flexibility for s in shaft._layout.supports):
+    place = shaft.layout.place(at, "the blow")
+    if any(s.at == place and not s.flexibility for s in shaft.layout.supports):
         raise ModelError("The blow lands on a rigid wall, so the shaft absorbs none of it.")
     flexibility = 2 * _energy(shaft, Torque(1.0, at))
     swing = math.sqrt(sudden**2 + 2 * kinetic / flexibility)
@@ -54,5 +53,5 @@ def _energy(shaft: Shaft, *torques: Torque | DistributedTorque) -> float:
 def _require_held(shaft: Shaft, method: str) -> None:
     if not shaft.fixed:
         raise MechanismError(f"{method} needs a shaft that is held somewhere: give fixed=[…].")
-    if shaft.misfits or any(support.rotation for support in shaft._layout.supports):
+    if shaft.misfits or any(support.rotation for support in shaft.layout.supports):
         raise ModelError(f"{method} needs a shaft with no misfit and no turned support.")

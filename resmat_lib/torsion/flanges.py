@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from resmat_lib.errors import ModelError
+from resmat_lib.polynomials import Floats
+from resmat_lib.torsion.parts import listed
 from resmat_lib.units import N, Pa, Quantity, Value, array_si, m, one, positive_si, quantity, to_si
 
 
@@ -46,21 +46,22 @@ class BoltCircle:
 class Flange:
     """A coupling with one or more bolt circles. A bolt's shear strain grows with its radius.
 
-    >>> from resmat_lib.units import MPa, kN, mm
-    >>> flange = Flange([BoltCircle(8, radius=150 * mm, bolt_radius=10 * mm)])
-    >>> round(flange.capacity(40 * MPa).to(kN * m).m, 1)
-    15.1
+        >>> from resmat_lib.polynomials import Floats
+    from resmat_lib.torsion.parts import listed
+    from resmat_lib.units import MPa, kN, mm
+        >>> flange = Flange([BoltCircle(8, radius=150 * mm, bolt_radius=10 * mm)])
+        >>> round(flange.capacity(40 * MPa).to(kN * m).m, 1)
+        15.1
     """
 
     circles: Sequence[BoltCircle]
 
     def __post_init__(self) -> None:
-        circles = tuple(self.circles) if isinstance(self.circles, list | tuple) else (self.circles,)
-        if not circles or not all(isinstance(circle, BoltCircle) for circle in circles):
+        circles = [self.circles] if isinstance(self.circles, BoltCircle) else self.circles
+        if not (circles := listed(circles, "circles", BoltCircle)):
             raise ModelError("A flange needs a list of one or more BoltCircle.")
-        for first, second in itertools.pairwise(circles):
-            if (first.G is None) != (second.G is None):
-                raise ModelError("Give G for every bolt circle or, if it is the same, for none.")
+        if len({circle.G is None for circle in circles}) > 1:
+            raise ModelError("Give G for every bolt circle or, if it is the same, for none.")
         object.__setattr__(self, "circles", circles)
 
     def stresses(self, torque: Value) -> Quantity:
@@ -83,6 +84,6 @@ class Flange:
             raise ModelError("The allowable stress must be greater than zero.")
         return quantity((allowed / self._unit_stresses()).min(), N * m)
 
-    def _unit_stresses(self) -> NDArray[np.float64]:
+    def _unit_stresses(self) -> Floats:
         count, radius, bolt, G = np.array([circle._numbers() for circle in self.circles]).T
         return np.asarray(G * radius / np.sum(count * G * math.pi * bolt**2 * radius**2))

@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.torsion.result import ShaftResult
-from resmat_lib.torsion.shaft import Shaft
+from resmat_lib.torsion.shaft import Shaft, ShaftResult
 from resmat_lib.torsion.solver import Mesh, Wheel, solve
 from resmat_lib.units import N, Quantity, Value, m, positive_si, quantity
 
@@ -30,7 +29,7 @@ class Gear:
         self._numbers()
 
     def _numbers(self) -> tuple[float, float]:
-        at = self.shaft._layout.place(self.at, "a gear")
+        at = self.shaft.layout.place(self.at, "a gear")
         return at, positive_si(self.radius, m, "a gear's radius")
 
 
@@ -44,7 +43,7 @@ class GearTrain:
     meshes: Sequence[tuple[Gear, Gear]]
     shafts: tuple[Shaft, ...] = field(init=False, repr=False, compare=False)
     """In the order that the meshes first name them."""
-    _wheels: tuple[Mesh, ...] = field(init=False, repr=False, compare=False)
+    layout: tuple[Mesh, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if not (isinstance(self.meshes, list | tuple) and self.meshes) or not all(
@@ -68,17 +67,13 @@ class GearTrain:
         if len(joined) < len(shafts):
             raise ModelError("These shafts are not all geared together: solve each group apart.")
         self.__dict__.update(
-            meshes=tuple(map(tuple, self.meshes)), shafts=tuple(shafts.values()), _wheels=wheels
+            meshes=tuple(map(tuple, self.meshes)), shafts=tuple(shafts.values()), layout=wheels
         )
 
     def solve(self) -> GearTrainResult:
         """Find the tooth forces, and a result for each shaft."""
-        states, forces = solve([shaft._layout for shaft in self.shafts], self._wheels)
-        torques: list[list[tuple[float, float]]] = [[] for _ in self.shafts]
-        for mesh, force in zip(self._wheels, forces, strict=True):
-            for wheel in mesh:
-                torques[wheel.shaft].append((wheel.at, force * wheel.radius))
-        results = tuple(map(ShaftResult, self.shafts, states, torques))
+        solutions, forces = solve([shaft.layout for shaft in self.shafts], self.layout)
+        results = tuple(map(ShaftResult, self.shafts, solutions))
         return GearTrainResult(self, results, quantity(np.abs(forces), N))
 
 

@@ -25,12 +25,14 @@ from resmat_lib.torsion.parts import (
     Torque,
     between,
     checked_section,
+    given_intensities,
     intensity_si,
 )
 from resmat_lib.units import Pa, Value, m, rad, to_si
 
 Curve: TypeAlias = tuple[Floats, Floats]
 """Breaks and rows of a piecewise polynomial that is zero outside its breaks."""
+SectionAt: TypeAlias = Callable[[float], TorsionSection]
 
 
 class Support(NamedTuple):
@@ -41,7 +43,7 @@ class Support(NamedTuple):
     rotation: float = 0.0
 
 
-class Spread(NamedTuple):
+class Distribution(NamedTuple):
     """A distributed torque."""
 
     start: float
@@ -72,10 +74,7 @@ class Layout:
         self.joints = [0.0, *accumulate(to_si(s.length, m, "a length") for s in segments)]
         self.length = self.joints[-1]
         self._known = list(self.joints)
-        self.sections = [
-            _sections(segment, *ends)
-            for segment, ends in zip(segments, pairwise(self.joints), strict=True)
-        ]
+        self.sections = list(map(_sections, segments, self.joints, self.joints[1:]))
         self.supports = [self._support(support) for support in fixed]
         self.torques = [
             (self._noted(load.at, "a torque"), torque_si(load.value))
@@ -141,15 +140,13 @@ class Layout:
         return self._curves(lambda section, _: 1 / section._torsion_modulus)
 
     def _curves(self, measure: Callable[[TorsionSection, float | None], float]) -> list[Curve]:
-        def curve(index: int) -> Curve:
-            segment, section_at = self.segments[index], self.sections[index]
-            ends = self.joints[index : index + 2]
+        def curve(segment: Segment, section_at: SectionAt, ends: Sequence[float]) -> Curve:
             G = None if segment.G is None else to_si(segment.G, Pa, "the shear modulus G")
             if isinstance(segment.section, TorsionSection):
                 return np.array(ends), np.array([[measure(segment.section, G)]])
             return polynomials.fit(lambda x: measure(section_at(x), G), ends)
 
-        return [curve(index) for index in range(len(self.segments))]
+        return list(map(curve, self.segments, self.sections, pairwise(self.joints)))
 
     def _noted(self, value: Value, what: str) -> float:
         self._known.append(self.place(value, what))
@@ -160,7 +157,7 @@ class Layout:
             return Support(self._noted(support.at, "a support"), *support._numbers())
         return Support(self._noted(support, "a support"))
 
-    def _spread(self, load: DistributedTorque) -> Spread:
+    def _spread(self, load: DistributedTorque) -> Distribution:
         what = "a distributed torque"
         start = 0.0 if load.start is None else self._noted(load.start, what)
         end = self.length if load.end is None else self._noted(load.end, what)
@@ -169,15 +166,15 @@ class Layout:
                 f"A distributed torque must end after it starts, but it runs from {start:g} m to "
                 f"{end:g} m."
             )
-        if callable(load.intensity):
+        if not (ends := given_intensities(load)):
             function = in_metres(load.intensity, intensity_si, start + 0.47 * (end - start), what)
-            return Spread(start, end, function, is_straight=False)
-        first, last = load._ends()
+            return Distribution(start, end, function, is_straight=False)
+        first, last = intensity_si(ends[0]), intensity_si(ends[-1])
         slope = (last - first) / (end - start)
-        return Spread(start, end, lambda x: first + slope * (x - start), is_straight=True)
+        return Distribution(start, end, lambda x: first + slope * (x - start), is_straight=True)
 
 
-def _sections(segment: Segment, start: float, end: float) -> Callable[[float], TorsionSection]:
+def _sections(segment: Segment, start: float, end: float) -> SectionAt:
     """A segment's section as a function of x in metres."""
     given = segment.section
     if isinstance(given, TorsionSection):

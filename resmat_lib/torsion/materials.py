@@ -16,7 +16,7 @@ from resmat_lib.units import Pa, Quantity, Value, array_si, one, positive_si, qu
 class Material(ABC):
     """A law τ(γ), the same in both senses, that never falls as the strain grows."""
 
-    _yield_strain: float | None = None
+    _yield_strain: float = math.inf
     _greatest_stress: float = math.inf
 
     def stress(self, strain: Value) -> Quantity:

@@ -111,14 +111,10 @@ class NonlinearBar:
         return BarState(self, self._yield_rate() * outer / float(radii_within(core, inner, outer)))
 
     def _yield_rate(self) -> float:
-        rates = [
-            ring.material._yield_strain / ring.outer
-            for ring in self._rings
-            if ring.material._yield_strain is not None
-        ]
-        if not rates:
+        rate = min(law._yield_strain / outer for _, outer, law in self._rings)
+        if math.isinf(rate):
             raise ModelError("A power law has no yield point.")
-        return min(rates)
+        return rate
 
     def _limit(self) -> float:
         return sum(
@@ -127,9 +123,7 @@ class NonlinearBar:
         )
 
     def _torque(self, rate: float) -> float:
-        if rate == 0:
-            return 0.0
-        size = sum(material._torque(abs(rate), a, b) for a, b, material in self._rings)
+        size = sum(law._torque(abs(rate), a, b) for a, b, law in self._rings) if rate else 0.0
         return math.copysign(size, rate)
 
     def _rate(self, torque: float) -> float:
@@ -150,7 +144,7 @@ class NonlinearBar:
                     "A solid bar reaches its plastic torque only after an endless twist. Load it "
                     "to a little less, or to a large twist."
                 )
-            rate = max((ring.material._yield_strain or 0.0) / ring.inner for ring in self._rings)
+            rate = max(ring.material._yield_strain / ring.inner for ring in self._rings)
             return math.copysign(rate, torque)
 
         def excess(log_rate: float) -> float:
@@ -205,7 +199,8 @@ class BarState:
     def core_radius(self) -> Quantity:
         """The radius inside which nothing has yielded: the bore, once a whole tube has."""
         self.bar._yield_rate()  # refuses a bar that has no yield point
-        return quantity(min(self._fronts(self._rate), default=self.bar._rings[-1].outer), m)
+        fronts = (front for _, front, outer in zones(self) if front < outer)
+        return quantity(min(fronts, default=self.bar._rings[-1].outer), m)
 
     def stress(self, radius: Value, side: str = "inner") -> Quantity:
         """Shear stress at one radius or many. Where materials meet, pick "inner" or "outer"."""
@@ -246,14 +241,15 @@ class BarState:
             raise ModelError("The bar has already been unloaded past that torque.")
         return BarState(self.bar, self._rate, 2 * self.bar._rate((peak - left) / 2))
 
-    def _fronts(self, rate: float) -> list[float]:
-        return [
-            max(material._yield_strain / abs(rate), inner)
-            for inner, outer, material in self.bar._rings
-            if material._yield_strain is not None and abs(rate) * outer > material._yield_strain
-        ]
-
     def _corners(self) -> Any:
         """Radii between which the stress only rises or only falls."""
-        edges = [edge for ring in self.bar._rings for edge in ring[:2]]
-        return np.unique([*edges, *self._fronts(self._rate), *self._fronts(self._recovered / 2)])
+        return np.unique([*zones(self), *zones(BarState(self.bar, self._recovered / 2))])
+
+
+def zones(state: BarState) -> list[tuple[float, float, float]]:
+    """Each material's inner radius, plastic front and outer radius, in metres, at the peak load."""
+    reach = 1 / abs(state._rate) if state._rate else math.inf
+    return [
+        (inner, min(max(material._yield_strain * reach, inner), outer), outer)
+        for inner, outer, material in state.bar._rings
+    ]

@@ -12,8 +12,6 @@ from resmat_lib.sections.base import MOMENT, TorsionSection, torque_si
 from resmat_lib.sections.circular import Round, Tube
 from resmat_lib.units import N, Quantity, Value, W, m, positive_si, quantity, rad, s, to_si
 
-SPEED = rad / s
-
 
 @dataclass(frozen=True)
 class Segment:
@@ -57,7 +55,7 @@ class Torque:
 
         The speed may be in rpm, Hz or rad/s; a bare number is in rad/s.
         """
-        omega = to_si(speed, SPEED, "the speed")
+        omega = to_si(speed, rad / s, "the speed")
         if omega == 0:
             raise ModelError("A shaft that does not turn transmits no power: give it a speed.")
         return cls(quantity(to_si(power, W, "the power") / omega, MOMENT), at)
@@ -80,13 +78,8 @@ class DistributedTorque:
             if len(self.intensity) != 2:
                 raise ModelError("A linear distributed torque needs two values: (start, end).")
             object.__setattr__(self, "intensity", tuple(self.intensity))
-        if not callable(self.intensity):
-            self._ends()
-
-    def _ends(self) -> tuple[float, float]:
-        given = self.intensity
-        first, last = given if isinstance(given, tuple) else (given, given)
-        return intensity_si(first), intensity_si(last)
+        for end in given_intensities(self):
+            intensity_si(end)
 
 
 @dataclass(frozen=True)
@@ -117,6 +110,23 @@ class Misfit:
     def __post_init__(self) -> None:
         to_si(self.angle, rad, "the angle of a misfit")
         to_si(self.at, m, "the position of a misfit")
+
+
+def listed(given: Any, name: str, *kinds: type) -> tuple[Any, ...]:
+    """The list in the argument `name` as a tuple, refused unless it holds only these kinds."""
+    words = " of " * bool(kinds) + " or ".join(kind.__name__ for kind in kinds)
+    if not isinstance(given, list | tuple):
+        raise ModelError(f"Give `{name}` as a list{words}, in square brackets.")
+    for item in given:
+        if kinds and not isinstance(item, kinds):
+            raise ModelError(f"`{name}` is a list{words}, but it holds {item!r}.")
+    return tuple(given)
+
+
+def given_intensities(load: DistributedTorque) -> tuple[Value, ...]:
+    """One value if the load is uniform, two if it is linear, and none if it is a function."""
+    given = load.intensity
+    return given if isinstance(given, tuple) else () if callable(given) else (given,)
 
 
 def intensity_si(value: Value) -> float:

@@ -13,8 +13,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.sections.base import TWIST_RATE
 from resmat_lib.sections.layered import Layered
 from resmat_lib.torsion.gears import GearTrain, GearTrainResult
-from resmat_lib.torsion.result import ShaftResult
-from resmat_lib.torsion.shaft import Shaft
+from resmat_lib.torsion.shaft import Shaft, ShaftResult
 from resmat_lib.units import Pa, Quantity, Value, array_si, one, quantity, rad, to_si
 
 Builder = Callable[[Any], Shaft | GearTrain]
@@ -135,10 +134,9 @@ def _usage(result: ShaftResult | GearTrainResult, name: str, limit: Any) -> floa
     shafts = result.shafts if isinstance(result, GearTrainResult) else (result,)
     if name == "stress":
         used = np.concatenate([_stresses(shaft) for shaft in shafts])
-    elif name == "twist":
-        used = np.array([result.max_twist.magnitude])
     else:
-        used = np.abs([max(abs(shaft.twist_rate.peak().value.magnitude) for shaft in shafts)])
+        peaks = (s.max_twist if name == "twist" else s.twist_rate.peak().value for s in shafts)
+        used = np.array([max(abs(peak.magnitude) for peak in peaks)])
     if limit.shape not in ((), used.shape):
         each = f", or one for each segment or layer ({len(used)})" if name == "stress" else ""
         raise ModelError(f"Give one allowable {name.replace('_', ' ')}{each}.")

@@ -33,7 +33,7 @@ class Wheel(NamedTuple):
 Mesh: TypeAlias = tuple[Wheel, Wheel]
 
 
-class State(NamedTuple):
+class Solution(NamedTuple):
     """A solved shaft: rows of polynomials on the pieces between the breaks `x`."""
 
     x: Floats
@@ -41,6 +41,8 @@ class State(NamedTuple):
     twist_rate: Floats
     twist: Floats
     reactions: Floats
+    gears: Floats
+    """A row for each gear: its position, and the torque of its teeth."""
     torque_noise: float
     twist_noise: float
     is_free: bool
@@ -83,7 +85,7 @@ def _running(rows: Floats, widths: Floats, steps: Floats) -> tuple[Floats, float
 
 
 class _Bay:
-    """A stretch between two cuts, and how it acts when no torque enters its left end."""
+    """A part of a shaft between two cuts, and how it acts when no torque enters its left end."""
 
     def __init__(
         self, widths: Floats, intensity: Floats, flexibility: Floats, loads: Floats, misfits: Floats
@@ -136,8 +138,8 @@ class _Chain:
         return self.cuts.index(_node(self.x, at))
 
 
-def solve(layouts: Sequence[Layout], meshes: Sequence[Mesh] = ()) -> tuple[list[State], Floats]:
-    """Each shaft's state, and each mesh's force: times a gear's radius, the torque on that gear."""
+def solve(layouts: Sequence[Layout], meshes: Sequence[Mesh] = ()) -> tuple[list[Solution], Floats]:
+    """Each shaft's solution, and each mesh's force, whose moment acts on both gears."""
     chains = [
         _Chain(layout, [wheel.at for mesh in meshes for wheel in mesh if wheel.shaft == index])
         for index, layout in enumerate(layouts)
@@ -190,15 +192,18 @@ def solve(layouts: Sequence[Layout], meshes: Sequence[Mesh] = ()) -> tuple[list[
         *(max(chain.load_size, chain.imposed / chain.compliance) for chain in chains),
     )
     forces = np.where(np.abs(found[first_tie:]) > noise, found[first_tie:], 0.0)
-    states = []
+    teeth, solutions = forces[len(supports) :] / reach, []
+    wheels = [(wheel, force) for mesh, force in zip(meshes, teeth, strict=True) for wheel in mesh]
     for index, chain in enumerate(chains):
         twists, torques = found[first_cut[index] :] * scale, found[first_bay[index] :]
         parts = [bay.rows(torques[i], twists[i]) for i, bay in enumerate(chain.bays)]
         torque, rate, twist = (np.vstack(rows) for rows in zip(*parts, strict=True))
         own = [row for row, (owner, _) in enumerate(supports) if owner == index and not is_free]
         twist_noise = max(noise * chain.compliance / 100, _NOISE * np.abs(twist[:, 0]).max())
-        states.append(State(chain.x, torque, rate, twist, forces[own], noise, twist_noise, is_free))
-    return states, forces[len(supports) :] / reach
+        gears = [(w.at, F * w.radius) for w, F in wheels if w.shaft == index]
+        rows = torque, rate, twist, forces[own], np.reshape(gears, (-1, 2))
+        solutions.append(Solution(chain.x, *rows, noise, twist_noise, is_free))
+    return solutions, teeth
 
 
 def _turns_freely(chains: Sequence[_Chain], meshes: Sequence[Mesh]) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from resmat_lib import Circle, Segment, Shaft, Torque, explore
-from resmat_lib.content.torsion import round_shafts, solids, warping
+from resmat_lib.content.torsion import round_shafts, shaded_bars, warping
 from resmat_lib.content.torsion.explorers.gear_drive import G, radii
 from resmat_lib.torsion import smallest
 from resmat_lib.units import mm
@@ -26,7 +26,7 @@ def test_the_material_changes_the_twist_and_not_the_stress():
 
 
 def test_a_positive_twist_comes_down_the_near_side():
-    _, up, towards = solids.project(0, -np.exp([0, 0.1j]))
+    _, up, towards = shaded_bars.project(0, -np.exp([0, 0.1j]))
     assert towards[0] > 0 and up[1] < up[0]
 
 

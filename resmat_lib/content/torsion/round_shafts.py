@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from resmat_lib.content.torsion.solids import (
+from resmat_lib.content.torsion.shaded_bars import (
     RIM,
     draw_cylinder,
     draw_torque,

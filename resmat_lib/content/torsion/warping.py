@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.content.torsion.solids import draw_surface, facets, flat, project
+from resmat_lib.content.torsion.shaded_bars import draw_surface, facets, flat, project
 from resmat_lib.figures import Axis, Colour, ColourScale, Drawing, Panel
 from resmat_lib.figures.sections import draw_stress_map
 from resmat_lib.sections import Circle, Ellipse, Hexagon, Rectangle, Triangle

@@ -13,7 +13,7 @@ from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.engine.pen import Point
 from resmat_lib.figures.sections.labels import Labels
-from resmat_lib.stress import StrainState, StressState
+from resmat_lib.stress import StrainState, StressState, components
 from resmat_lib.units import MPa, Pa, Unit, Value, deg, kPa, microstrain, one, quantity, rad, to_si
 
 State = StressState | StrainState
@@ -54,6 +54,7 @@ def draw_element(
 
     Arrows have one length, unless ``full`` gives the stress that has that length.
     """
+    plane, z = components(state)
     turn, texts = to_si(angle, rad, "the angle"), Labels(labels)
     unit = unit or unit_for(state)
     heading, half = cmath.rect(1, turn), size / 2
@@ -68,7 +69,7 @@ def draw_element(
     def label(local: complex, out: complex, text: str, colour: str) -> None:
         panel.label(place(local), text, colour, side=((out * heading).real, (out * heading).imag))
 
-    x, y, xy = state._plane.turned(turn)
+    x, y, xy = plane.turned(turn)
     square = [half * corner for corner in (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)]
     if isinstance(state, StrainState):
         gain = 0.25 / (max(abs(x), abs(y), abs(2 * xy)) or 1)
@@ -105,7 +106,7 @@ def draw_element(
             tail_at, head_at = (place(face * (half + 8) + way * along * reach) for way in (-1, 1))
             panel.arrow(tail_at, head_at, Colour.INK, width=1.6)
         label((half + 8) * (1 + 1j), 1 + 1j, text_of("tau_xy", xy), Colour.INK)
-        if state._z:
+        if z:
             across = texts.text("sigma_z", write(state.sigma_z, unit), "σ_z")
             panel.note(across, corner="below right")
     if turn:
@@ -121,7 +122,8 @@ def unit_for(state: State) -> Unit:
     """The unit that a state was given in, unless arithmetic has left an odd one such as kN/mm²."""
     if isinstance(state, StrainState):
         return microstrain
-    size = quantity(max(map(abs, (*state._plane.principal, state._z or 0.0))), Pa)
+    plane, z = components(state)
+    size = quantity(max(map(abs, (*plane.principal, z or 0.0))), Pa)
     for part in (state.sigma_x, state.sigma_y, state.tau_xy):
         named = len(list(part.unit_items())) == 1
         if named and part.units != Pa and 1 <= size.m_as(part.units) < 1e5:

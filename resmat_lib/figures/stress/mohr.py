@@ -12,7 +12,7 @@ from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.stress.elements import State, unit_for
-from resmat_lib.stress import StrainState
+from resmat_lib.stress import StrainState, components
 from resmat_lib.units import MPa, Pa, Unit, Value, one, quantity, rad, to_si
 
 
@@ -26,8 +26,8 @@ def mohr_circle(
     height: int = 400,
 ) -> Drawing:
     """Mohr's circle with its principal values, on axes that fit. See :func:`draw_mohr`."""
-    strain = isinstance(state, StrainState)
-    values = [*state._plane.principal, 0.0, *([state._z or 0.0] if all_three else [])]
+    strain, (plane, z) = isinstance(state, StrainState), components(state)
+    values = [*plane.principal, 0.0, *([z or 0.0] if all_three else [])]
     span = max(values) - min(values) or (1e-4 if strain else 1e6)
     si = one if strain else Pa
     low, high = quantity(min(values) - 0.38 * span, si), quantity(max(values) + 0.38 * span, si)
@@ -59,17 +59,15 @@ def draw_mohr(
 
     ``all_three`` adds the two circles of the planes that tilt out of x-y.
     """
-    strain = isinstance(state, StrainState)
+    strain, (plane, z) = isinstance(state, StrainState), components(state)
     unit = panel.x.unit
     k = float(panel.x.number(quantity(1.0, one if strain else Pa)))
-    plane = state._plane
     centre, radius = k * plane.centre, k * plane.radius
     if all_three:
-        if state._z is None:
+        if z is None:
             raise ModelError("The other two circles need the strain out of the plane, epsilon_z.")
-        third = k * state._z
         for value in plane.principal:
-            middle, size = (k * value + third) / 2, abs(k * value - third) / 2
+            middle, size = k * (value + z) / 2, k * abs(value - z) / 2
             panel.circle((middle, 0), size, edge=Colour.GUIDE, width=1, dash="dashed")
     colour = Colour.SHEAR_STRESS
     panel.circle((centre, 0), radius, colour, edge=None, alpha=0.08)

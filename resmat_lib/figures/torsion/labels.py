@@ -13,7 +13,14 @@ from resmat_lib.figures.engine.labels import write
 from resmat_lib.sections.base import MOMENT, TorsionSection
 from resmat_lib.sections.circular import Round
 from resmat_lib.sections.layered import Layered
-from resmat_lib.torsion.parts import DistributedTorque, Restraint, Torque
+from resmat_lib.torsion.layout import Support
+from resmat_lib.torsion.parts import (
+    DistributedTorque,
+    Restraint,
+    Torque,
+    given_intensities,
+    intensity_si,
+)
 from resmat_lib.torsion.shaft import Shaft
 from resmat_lib.units import GPa, N, Pa, Unit, Value, deg, m, mm, quantity, rad
 
@@ -39,7 +46,7 @@ def replaced(defaults: Sequence[str], texts: Texts, what: str) -> list[str]:
 
 
 @dataclasses.dataclass(frozen=True)
-class Options:
+class LabelOptions:
     """How a shaft is labelled. The fields are described in docs/torsion.md."""
 
     symbols: bool = False
@@ -52,39 +59,39 @@ class Options:
     moduli: bool | None = None
 
 
-class Wording:
+class ShaftLabels:
     """Every text of one shaft. In a train, numbers and letters go on from the shaft `before`."""
 
     def __init__(
         self,
         shaft: Shaft,
-        options: Options,
+        options: LabelOptions,
         gears: Sequence[float] = (),
-        before: Wording | None = None,
+        before: ShaftLabels | None = None,
     ) -> None:
         self.shaft, self._symbols = shaft, options.symbols
-        layout = shaft._layout
+        layout = shaft.layout
         places = [at for at, *_ in (*layout.supports, *layout.torques, *layout.misfits)]
         places += [x for spread in layout.spreads for x in (spread.start, spread.end)]
         self.stations = sorted({*layout.joints, *places, *gears})
-        self._first = before._next if before else (0, 0, 0)
+        self._first = before.counts if before else [0, 0, 0]
         self.points = self._points(options.points)
         self.stations = sorted({*self.stations, *self.points})
         counts = len(self.stations), len(self.stations) - 1, len(shaft.segments)
-        self._next: tuple[int, ...] = tuple(a + b for a, b in zip(self._first, counts, strict=True))
+        self.counts: list[int] = [a + b for a, b in zip(self._first, counts, strict=True)]
         self._alone = not gears
 
         self.loads = replaced([self._load(t) for t in shaft.torques], options.labels, "labels")
         self.lengths = replaced(self._lengths(), options.lengths, "lengths")
         self.sections = replaced(self._sections(options.moduli), options.sections, "sections")
-        supports = [self._support(support) for support in shaft.fixed]
+        supports = list(map(self._support, shaft.fixed, layout.supports))
         self.supports = replaced(supports, options.supports, "supports")
         misfits = [self._named("α", misfit.angle, rad, deg) for misfit in shaft.misfits]
         self.misfits = replaced(misfits, options.misfits, "misfits")
 
     def _points(self, points: bool | str | Mapping[str, Value]) -> dict[float, str]:
         if isinstance(points, Mapping):
-            return {self.shaft._layout.place(at, "a point"): name for name, at in points.items()}
+            return {self.shaft.layout.place(at, "a point"): name for name, at in points.items()}
         if isinstance(points, bool):
             letters = ascii_uppercase[self._first[0] :] if points else ""
             return dict(zip(self.stations, letters, strict=False))
@@ -99,14 +106,12 @@ class Wording:
 
     def _load(self, load: Torque | DistributedTorque) -> str:
         if isinstance(load, Torque):
-            letter = self.points.get(self.shaft._layout.place(load.at, "a torque"))
+            letter = self.points.get(self.shaft.layout.place(load.at, "a torque"))
             symbol = f"$T_{{{letter}}}$" if letter else "$T$"
             return symbol if self._symbols else given(load.value, MOMENT)
-        if callable(load.intensity):
-            return "$t(x)$"
-        ends = load.intensity if isinstance(load.intensity, tuple) else (load.intensity,)
-        if self._symbols:
-            return "$t_0$" if len(ends) == 1 or 0 in load._ends() else "$t(x)$"
+        ends = given_intensities(load)
+        if self._symbols or not ends:
+            return "$t_0$" if len(ends) == 1 or 0 in map(intensity_si, ends) else "$t(x)$"
         return " to ".join(_per_length(end) for end in ends if end != 0)
 
     def _lengths(self) -> list[str]:
@@ -118,17 +123,16 @@ class Wording:
             return ["$l$"]
         return [f"$l_{{{self._first[1] + index + 1}}}$" for index in range(len(spans))]
 
-    def _support(self, support: Value | Restraint) -> str:
-        if not isinstance(support, Restraint):
-            return ""
-        flexibility, rotation = support._numbers()
+    def _support(self, support: Value | Restraint, numbers: Support) -> str:
+        _, flexibility, rotation = numbers
         lines = [self._named("k", support.k, MOMENT / rad)] if flexibility else []
         if lines and not self._symbols and "rad" not in lines[0] and "°" not in lines[0]:
             lines[0] += "/rad"
-        return ", ".join(lines + [self._named("φ_0", support.rotation, rad, deg)] * bool(rotation))
+        lines += [self._named("φ_0", support.rotation, rad, deg)] if rotation else []
+        return ", ".join(lines)
 
     def _sections(self, moduli: bool | None) -> list[str]:
-        segments, layout = self.shaft.segments, self.shaft._layout
+        segments, layout = self.shaft.segments, self.shaft.layout
         if moduli is None:
             moduli = len({G for index in range(len(segments)) for G in layout.moduli(index)}) > 1
         texts = []

@@ -12,9 +12,9 @@ import numpy as np
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.lettering import typeset
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.torsion.body import HALF, OVERHANG, Body, Profile
-from resmat_lib.figures.torsion.labels import Options, Wording
-from resmat_lib.torsion.layout import Spread
+from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels
+from resmat_lib.figures.torsion.side_view import HALF, OVERHANG, Outline, SideView
+from resmat_lib.torsion.layout import Distribution
 from resmat_lib.torsion.parts import Torque
 from resmat_lib.torsion.shaft import Shaft
 from resmat_lib.units import Value, m, positive_si, quantity
@@ -40,22 +40,22 @@ class _Stack:
         return max([floor, *(top for *_, top in self.boxes)])
 
 
-class Plan:
+class ShaftSketch:
     """Where everything on a shaft goes, so that the room it needs is known before it is drawn."""
 
     def __init__(
         self,
-        body: Body,
-        words: Wording,
+        view: SideView,
+        labels: ShaftLabels,
         reactions: Sequence[tuple[float, float, str]] = (),
         gears: Sequence[float] = (),
         room: tuple[float, float] = (MARGIN, MARGIN),
     ) -> None:
-        self.body, self.words, self._gears = body, words, gears
-        self._limits = (4 - room[0], body.span + room[1] - 4)
+        self.view, self.labels, self._gears = view, labels, gears
+        self._limits = (4 - room[0], view.span + room[1] - 4)
         self._above, self._below = _Stack(), _Stack()
         self._notes: list[Callable[[Panel], None]] = []
-        layout, loads = body.layout, list(zip(words.shaft.torques, words.loads, strict=True))
+        layout, loads = view.layout, list(zip(labels.shaft.torques, labels.loads, strict=True))
         spread_texts = [text for load, text in loads if not isinstance(load, Torque)]
         for spread, text in zip(layout.spreads, spread_texts, strict=True):
             self._add_band(spread, text)
@@ -65,48 +65,48 @@ class Plan:
         for x, value, text in reactions:
             self._add_vector(x, value, text, Colour.REACTION)
         fittings = zip(
-            [*layout.supports, *layout.misfits], words.supports + words.misfits, strict=True
+            [*layout.supports, *layout.misfits], labels.supports + labels.misfits, strict=True
         )
         for (x, *_), text in fittings:
-            self._add_text(1, x * body.along, text, body.half(x) + OVERHANG)
-        self._face = face = body.half(0, layout.length) + OVERHANG
-        self._chain = face + _LINE * bool(words.points) + 10
-        floor = self._chain + 4 if any(words.lengths) else self._chain - 8
-        for (start, end), text in zip(pairwise(words.stations), words.lengths, strict=True):
-            self._add_text(-1, (start + end) / 2 * body.along, text, floor)
+            self._add_text(1, x * view.along, text, view.half(x) + OVERHANG)
+        self._face = face = view.half(0, layout.length) + OVERHANG
+        self._chain = face + _LINE * bool(labels.points) + 10
+        floor = self._chain + 4 if any(labels.lengths) else self._chain - 8
+        for (start, end), text in zip(pairwise(labels.stations), labels.lengths, strict=True):
+            self._add_text(-1, (start + end) / 2 * view.along, text, floor)
         floor = self._below.reach(floor)
-        for (start, end), text in zip(pairwise(layout.joints), words.sections, strict=True):
-            self._add_text(-1, (start + end) / 2 * body.along, text, floor, Colour.GUIDE)
+        for (start, end), text in zip(pairwise(layout.joints), labels.sections, strict=True):
+            self._add_text(-1, (start + end) / 2 * view.along, text, floor, Colour.GUIDE)
         self.above, self.below = self._above.reach(face) + 6, self._below.reach(floor) + 6
 
     def draw(self, pen: Panel, moduli: list[float | None] | None = None) -> None:
         """Draw with a pen in pixels from the left end of the axis."""
-        body, words = self.body, self.words
-        if any(words.lengths):
-            for x in words.stations:
-                top = -3 - (self._face + _LINE if x in words.points else body.half(x) + OVERHANG)
-                pen.line(x * body.along, [top, -self._chain], Colour.GHOST, width=1)
-            for start, end in pairwise(words.stations):
+        view, labels = self.view, self.labels
+        if any(labels.lengths):
+            for x in labels.stations:
+                top = -3 - (self._face + _LINE if x in labels.points else view.half(x) + OVERHANG)
+                pen.line(x * view.along, [top, -self._chain], Colour.GHOST, width=1)
+            for start, end in pairwise(labels.stations):
                 pen.dimension(
-                    (start * body.along, -self._chain), (end * body.along, -self._chain), ""
+                    (start * view.along, -self._chain), (end * view.along, -self._chain), ""
                 )
-        turning = [(x, np.sign(value)) for x, value in body.layout.torques if value]
+        turning = [(x, np.sign(value)) for x, value in view.layout.torques if value]
         turning = [(x, sign) for x, sign in turning if x not in self._gears]
         for x, sign in turning:
-            body.draw_ring(pen, x, sign, Colour.LOAD, front=False)
-        body.draw_bar(pen, moduli or body.profile.moduli)
-        body.draw_supports(pen)
+            view.draw_ring(pen, x, sign, Colour.LOAD, front=False)
+        view.draw_bar(pen, moduli or view.outline.moduli)
+        view.draw_supports(pen)
         for x, sign in turning:
-            body.draw_ring(pen, x, sign, Colour.LOAD, front=True)
+            view.draw_ring(pen, x, sign, Colour.LOAD, front=True)
         for note in self._notes:
             note(pen)
-        for x, letter in words.points.items():
-            px, out = x * body.along, body.outward(x)
+        for x, letter in labels.points.items():
+            px, out = x * view.along, view.outward(x)
             if x not in self._gears:
                 pen.label((px, -self._face), letter, side="below", gap=6)
             else:
                 pen.label(
-                    (px, 0 if out else -body.half(x) - 12), letter, side=(out or 1, 0), gap=13
+                    (px, 0 if out else -view.half(x) - 12), letter, side=(out or 1, 0), gap=13
                 )
 
     def _centred(self, middle: float, width: float) -> float:
@@ -128,35 +128,35 @@ class Plan:
     def _add_vector(self, x: float, value: float, text: str, colour: str) -> None:
         if not value:
             return
-        body, sign = self.body, np.sign(value)
+        view, sign = self.view, np.sign(value)
         width = max(typeset(text, _SIZE).width if text else 0, 44) + 10
-        px = x * body.along
-        aside = (width / 2 + 8) * (-body.outward(x) or 1) * (x in self._gears)
+        px = x * view.along
+        aside = (width / 2 + 8) * (-view.outward(x) or 1) * (x in self._gears)
         middle = self._centred(px + aside, width)
         near = [
-            min(max((middle + s * width / 2) / body.along, 0), body.layout.length) for s in (-1, 1)
+            min(max((middle + s * width / 2) / view.along, 0), view.layout.length) for s in (-1, 1)
         ]
-        floor = max(body.half(x) + OVERHANG, body.half(*near)) + 2
+        floor = max(view.half(x) + OVERHANG, view.half(*near)) + 2
         base = self._above.add(middle - width / 2, middle + width / 2, _VECTOR + _LINE, floor)
 
         def note(pen: Panel) -> None:
             y, centre = base + _VECTOR / 2, px + aside
             if not aside:
-                pen.line(px, [body.half(x) + OVERHANG, y], colour, width=1, dash="dotted")
+                pen.line(px, [view.half(x) + OVERHANG, y], colour, width=1, dash="dotted")
             pen.arrow((centre - 20 * sign, y), (centre + 20 * sign, y), colour, width=1.8, heads=2)
             _text(pen, (middle, base + _VECTOR + _LINE / 2), text, colour)
 
         self._notes.append(note)
 
-    def _add_band(self, spread: Spread, text: str) -> None:
+    def _add_band(self, spread: Distribution, text: str) -> None:
         """A distributed torque: the size of its intensity, over a row of vectors."""
-        body, x = self.body, np.linspace(spread.start, spread.end, 61)
+        view, x = self.view, np.linspace(spread.start, spread.end, 61)
         inside = np.clip(x, x[0] + 1e-9 * np.ptp(x), x[-1] - 1e-9 * np.ptp(x))
         intensity = np.array([spread.intensity(place) for place in inside.tolist()])
         if not intensity.any():
             return
-        px, height = x * body.along, _BAND * abs(intensity) / abs(intensity).max()
-        floor = body.half(spread.start, spread.end) + 2
+        px, height = x * view.along, _BAND * abs(intensity) / abs(intensity).max()
+        floor = view.half(spread.start, spread.end) + 2
         base = self._above.add(px[0] + 1, px[-1] - 1, _VECTOR + _BAND + 2, floor) + _VECTOR
         triangle = spread.is_straight and min(height[0], height[-1]) < 1e-3
         middle = np.average([px[0], px[-1]], weights=height[[0, -1]] * triangle + 4)
@@ -180,18 +180,18 @@ def _text(pen: Panel, at: tuple[float, float], text: str, colour: str) -> None:
         pen.text(at, text, colour, size=_SIZE, halo=True)
 
 
-def placed(panel: Panel, shaft: Shaft, y: Value, full_radius: Value) -> tuple[Panel, Body]:
+def placed(panel: Panel, shaft: Shaft, y: Value, full_radius: Value) -> tuple[Panel, SideView]:
     """A pen in pixels from a shaft's left end, and the shaft at the scale of a panel's x axis."""
     along = panel.pixel((quantity(1.0, m), y))[0] - panel.pixel((0, y))[0]
-    profile = Profile(shaft)
-    radius = profile.radius if full_radius is None else positive_si(full_radius, m, "full_radius")
-    return panel.in_pixels((0, y)), Body(profile, along, HALF / radius)
+    outline = Outline(shaft)
+    radius = outline.radius if full_radius is None else positive_si(full_radius, m, "full_radius")
+    return panel.in_pixels((0, y)), SideView(outline, along, HALF / radius)
 
 
-def room_in(panel: Panel, pen: Panel, body: Body) -> tuple[float, float]:
+def room_in(panel: Panel, pen: Panel, view: SideView) -> tuple[float, float]:
     """The pixels between each end of a shaft and the side of its panel."""
     start = pen.pixel((0, 0))[0]
-    return start - panel.box.left, panel.box.right - start - body.span
+    return start - panel.box.left, panel.box.right - start - view.span
 
 
 def draw_shaft(
@@ -202,6 +202,6 @@ def draw_shaft(
     `full_radius` is the radius that is drawn 24 pixels high: fix it, and the shaft grows with a
     slider. Sizes and lengths are left out unless asked for with `sections=` and `lengths=`.
     """
-    pen, body = placed(panel, shaft, y, full_radius)
-    words = Wording(shaft, Options(**{"lengths": False, "sections": False, **options}))
-    Plan(body, words, room=room_in(panel, pen, body)).draw(pen)
+    pen, view = placed(panel, shaft, y, full_radius)
+    labels = ShaftLabels(shaft, LabelOptions(**{"lengths": False, "sections": False, **options}))
+    ShaftSketch(view, labels, room=room_in(panel, pen, view)).draw(pen)

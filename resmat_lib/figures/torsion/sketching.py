@@ -6,15 +6,14 @@ from typing import Any
 
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.drawing import Drawing
-from resmat_lib.figures.torsion.body import HALF, Body, Profile
-from resmat_lib.figures.torsion.fittings import sketch_flange, sketch_spring
-from resmat_lib.figures.torsion.labels import Options, Wording
-from resmat_lib.figures.torsion.shafts import MARGIN, Plan
+from resmat_lib.figures.torsion.flanges_and_springs import sketch_flange, sketch_spring
+from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels
+from resmat_lib.figures.torsion.shafts import MARGIN, ShaftSketch
+from resmat_lib.figures.torsion.side_view import HALF, Outline, SideView
 from resmat_lib.figures.torsion.trains import sketch_train
 from resmat_lib.torsion.flanges import Flange
 from resmat_lib.torsion.gears import GearTrain, GearTrainResult
-from resmat_lib.torsion.result import ShaftResult
-from resmat_lib.torsion.shaft import Shaft
+from resmat_lib.torsion.shaft import Shaft, ShaftResult
 from resmat_lib.torsion.springs import HelicalSpring
 
 
@@ -42,9 +41,9 @@ def sketch(model: Any, **options: Any) -> Drawing:
 
 
 def _sketch_shaft(shaft: Shaft, *, width: int = 620, **options: Any) -> Drawing:
-    profile = Profile(shaft)
-    body = Body(profile, (width - 2 * MARGIN) / shaft._layout.length, HALF / profile.radius)
-    plan = Plan(body, Wording(shaft, Options(**options)))
-    drawing = Drawing(width, round(plan.above + plan.below), description="Sketch of a shaft")
-    plan.draw(drawing.canvas().in_pixels((MARGIN, round(plan.below))))
+    outline = Outline(shaft)
+    view = SideView(outline, (width - 2 * MARGIN) / shaft.layout.length, HALF / outline.radius)
+    placed = ShaftSketch(view, ShaftLabels(shaft, LabelOptions(**options)))
+    drawing = Drawing(width, round(placed.above + placed.below), description="Sketch of a shaft")
+    placed.draw(drawing.canvas().in_pixels((MARGIN, round(placed.below))))
     return drawing

@@ -10,9 +10,9 @@ import numpy as np
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
-from resmat_lib.figures.torsion.body import Body, Profile
-from resmat_lib.figures.torsion.labels import Options, Texts, Wording, given, replaced
-from resmat_lib.figures.torsion.shafts import Plan
+from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels, Texts, given, replaced
+from resmat_lib.figures.torsion.shafts import ShaftSketch
+from resmat_lib.figures.torsion.side_view import Outline, SideView
 from resmat_lib.torsion.gears import GearTrain
 from resmat_lib.units import m, mm
 
@@ -36,27 +36,27 @@ def sketch_train(
     along = (width - 2 * _MARGIN) / max(
         s + t.length.m for s, t in zip(starts, train.shafts, strict=True)
     )
-    profiles = [Profile(shaft) for shaft in train.shafts]
-    across = _HALF / max(profile.radius for profile in profiles)
-    wheels = [wheel for mesh in train._wheels for wheel in mesh]
-    plans: list[Plan] = []
+    outlines = [Outline(shaft) for shaft in train.shafts]
+    across = _HALF / max(outline.radius for outline in outlines)
+    wheels = [wheel for mesh in train.layout for wheel in mesh]
+    rows: list[ShaftSketch] = []
     for index, shaft in enumerate(train.shafts):
         places = [wheel.at for wheel in wheels if wheel.shaft == index]
-        chosen = Options(**{**options, **(each[index] if index < len(each) else {})})
-        words = Wording(shaft, chosen, places, plans[-1].words if plans else None)
-        plans.append(Plan(Body(profiles[index], along, across), words, gears=places))
+        chosen = LabelOptions(**{**options, **(each[index] if index < len(each) else {})})
+        labels = ShaftLabels(shaft, chosen, places, rows[-1].labels if rows else None)
+        rows.append(ShaftSketch(SideView(outlines[index], along, across), labels, gears=places))
 
     # One scale for the gears, large enough to keep neighbouring shafts' labels apart.
-    meshes = [sorted(mesh, key=lambda w: order.index(w.shaft)) for mesh in train._wheels]
+    meshes = [sorted(mesh, key=lambda w: order.index(w.shaft)) for mesh in train.layout]
     apart = {upper.shaft: upper.radius + lower.radius for upper, lower in meshes[::-1]}
-    scale = max((plans[a.shaft].below + plans[b.shaft].above) / apart[a.shaft] for a, b in meshes)
+    scale = max((rows[a.shaft].below + rows[b.shaft].above) / apart[a.shaft] for a, b in meshes)
     depths = dict(zip(order, np.cumsum([0, *(apart[i] * scale for i in order[:-1])]), strict=True))
     radii = [
         wheel.radius * scale * apart[pair[0].shaft] / (pair[0].radius + pair[1].radius)
-        for mesh, pair in zip(train._wheels, meshes, strict=True)
+        for mesh, pair in zip(train.layout, meshes, strict=True)
         for wheel in mesh
     ]
-    reaches = [(depths[i], plan.above, plan.below) for i, plan in enumerate(plans)]
+    reaches = [(depths[i], sketch.above, sketch.below) for i, sketch in enumerate(rows)]
     reaches += [(depths[w.shaft], r + 8, r + 8) for w, r in zip(wheels, radii, strict=True)]
     top = max(above - depth for depth, above, _ in reaches)
     height = round(top + max(depth + below for depth, _, below in reaches))
@@ -66,12 +66,12 @@ def sketch_train(
         panel.in_pixels((_MARGIN + starts[i] * along, round(height - top - depths[i])))
         for i in range(count)
     ]
-    for index, plan in enumerate(plans):
-        plan.draw(pens[index], [G for profile in profiles for G in profile.moduli])
+    for index, sketch in enumerate(rows):
+        sketch.draw(pens[index], [G for outline in outlines for G in outline.moduli])
 
     defaults = []
     for gear, wheel in zip((g for mesh in train.meshes for g in mesh), wheels, strict=True):
-        letter = plans[wheel.shaft].words.points.get(wheel.at)
+        letter = rows[wheel.shaft].labels.points.get(wheel.at)
         name = f"$R_{{{letter}}}$" if letter else "$R$"
         defaults.append(name if options.get("symbols") else f"{name} = {given(gear.radius, m, mm)}")
     texts = replaced(defaults, gears, "gears")
@@ -83,7 +83,7 @@ def sketch_train(
         pen.rectangle((px - _FACE, 1 - radius), (px + _FACE, radius - 1), fill)
         teeth = radius * np.sin(np.linspace(-1.35, 1.35, max(round(radius / 5), 3)))
         pen.line([[px - _FACE, px + _FACE]], teeth[:, None], Colour.GUIDE, width=0.8)
-        out = plans[wheel.shaft].body.outward(wheel.at) or 1
+        out = rows[wheel.shaft].view.outward(wheel.at) or 1
         away = 1 if order.index(wheel.shaft) == 0 else -1
         pen.label(
             (px + out * _FACE, away * max(radius - 10, 0)), texts[index], side=(out, 0), size=14
@@ -94,7 +94,7 @@ def sketch_train(
 def _arranged(train: GearTrain) -> tuple[list[int], list[float]]:
     """The shafts from top to bottom, and where each one's left end lies."""
     count = len(train.shafts)
-    links = [pair for mesh in train._wheels for pair in (mesh, mesh[::-1])]
+    links = [pair for mesh in train.layout for pair in (mesh, mesh[::-1])]
     neighbours = [{b.shaft for a, b in links if a.shaft == index} for index in range(count)]
     if max(map(len, neighbours)) > 2 or min(map(len, neighbours)) > 1:
         raise ModelError("Only a row of shafts, each geared to the next, can be drawn in a plane.")

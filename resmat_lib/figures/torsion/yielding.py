@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.torsion.nonlinear import BarState
+from resmat_lib.torsion.nonlinear import BarState, zones
 from resmat_lib.units import MPa, m, mm, quantity
 
 
 def draw_plastic_zone(panel: Panel, state: BarState) -> None:
     """A bar's section to scale, centred on the origin, coloured where it has yielded."""
     metre = panel.x.number(quantity(1.0, m))
-    for inner, outer, material in state.bar._rings:
-        panel.circle((0, 0), outer * metre, Colour.BODY, hole=inner * metre)
-        limit = material._yield_strain
-        if limit is not None and abs(state._rate) * outer > limit:
-            front = max(limit / abs(state._rate), inner)
-            panel.circle(
-                (0, 0), outer * metre, Colour.tint(Colour.PLASTIC, 0.6), hole=front * metre
-            )
+    for inner, front, outer in np.array(zones(state)) * metre:
+        panel.circle((0, 0), outer, Colour.BODY, hole=inner)
+        if front < outer:
+            panel.circle((0, 0), outer, Colour.tint(Colour.PLASTIC, 0.6), hole=front)
 
 
 def plastic_state(state: BarState, *, released: bool = False) -> Drawing:

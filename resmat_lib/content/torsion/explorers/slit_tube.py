@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.colors import to_rgb
 
-from resmat_lib.content.torsion.solids import draw_surface, draw_torque, flat, project
+from resmat_lib.content.torsion.shaded_bars import draw_surface, draw_torque, flat, project
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.sections import ClosedSection
 from resmat_lib.units import GPa, MPa, N, Quantity, deg, m, mm

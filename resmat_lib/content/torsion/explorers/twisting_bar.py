@@ -4,7 +4,7 @@ import numpy as np
 
 from resmat_lib.content.torsion.explorers._materials import ALUMINIUM, MODULI
 from resmat_lib.content.torsion.round_shafts import draw_profile
-from resmat_lib.content.torsion.solids import RIM, draw_cylinder, draw_torque, flat, scribe
+from resmat_lib.content.torsion.shaded_bars import RIM, draw_cylinder, draw_torque, flat, scribe
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.figures.sections import plot_torsion_stress
 from resmat_lib.sections import Circle, Tube

@@ -11,12 +11,11 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
-from resmat_lib.figures.torsion.labels import Options, Wording
-from resmat_lib.figures.torsion.shafts import Plan, placed, room_in
+from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels
+from resmat_lib.figures.torsion.shafts import ShaftSketch, placed, room_in
 from resmat_lib.torsion.parts import Torque
-from resmat_lib.torsion.result import ShaftResult
-from resmat_lib.torsion.shaft import Shaft
-from resmat_lib.units import MPa, N, Unit, Value, deg, kN, m, quantity
+from resmat_lib.torsion.shaft import Shaft, ShaftResult
+from resmat_lib.units import MPa, N, Unit, Value, deg, kN, m
 
 _PARTS = {
     "torque": ("$T$", Colour.TORQUE),
@@ -69,27 +68,20 @@ def diagrams(
     trial = Drawing(width)
     (strip,) = trial.stack(x_axis, [None], trial.box.inset(right=24))
     strip.box = trial.box
-    pen, body = placed(strip, shaft, 0, full_radius)
-    held = [
-        (reaction.at.m, reaction.torque.m, write(abs(reaction.torque), chosen["torque"]))
-        for reaction in result.reactions
-        if reactions
-    ]
-    gears = result._gear_torques
-    held += [
-        (x, T, write(quantity(abs(T), N * m), chosen["torque"])) for x, T in gears if reactions
-    ]
-    settings = Options(**{"lengths": False, "sections": False, **options})
-    words = Wording(shaft, settings, [x for x, _ in gears])
-    plan = Plan(body, words, held, room=room_in(strip, pen, body))
+    pen, view = placed(strip, shaft, 0, full_radius)
+    acting = (*result.reactions, *result.gear_torques) if reactions else ()
+    held = [(r.at.m, r.torque.m, write(abs(r.torque), chosen["torque"])) for r in acting]
+    settings = LabelOptions(**{"lengths": False, "sections": False, **options})
+    labels = ShaftLabels(shaft, settings, [gear.at.m for gear in result.gear_torques])
+    sketch = ShaftSketch(view, labels, held, room=room_in(strip, pen, view))
     least = _STILL if height else (0, 0)
-    above, below = max(plan.above, least[0]), max(plan.below, least[1])
+    above, below = max(sketch.above, least[0]), max(sketch.below, least[1])
     height = height or round(above + below) + _PLOT * len(show) + _FOOT
     drawing = Drawing(width, height, description="Diagrams of a shaft")
     shares = [above + below, *((height - above - below - _FOOT) / len(show) for _ in show)]
     top, *plots = drawing.stack(x_axis, [None, *ys], drawing.box.inset(right=24), heights=shares)
     top.box = top.box._replace(right=width)
-    plan.draw(top.in_pixels((0, round((below - above) / 2))))
+    sketch.draw(top.in_pixels((0, round((below - above) / 2))))
     for name, panel in zip(show, plots, strict=True):
         plot_diagram(panel, getattr(result, name), _PARTS[name][1], values=values)
     return drawing

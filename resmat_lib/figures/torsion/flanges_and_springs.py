@@ -12,9 +12,9 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.torsion.labels import Texts, given, replaced
-from resmat_lib.torsion.flanges import Flange
+from resmat_lib.torsion.flanges import BoltCircle, Flange
 from resmat_lib.torsion.springs import HelicalSpring
-from resmat_lib.units import GPa, Pa, Value, m, mm, one, positive_si, quantity
+from resmat_lib.units import GPa, Pa, Value, array_si, m, mm, one, positive_si, quantity
 
 _BOLT_COLOURS = (Colour.SERIES[0], *Colour.SERIES[2:])
 _MOST_TURNS = 60
@@ -25,7 +25,7 @@ def draw_flange(panel: Panel, flange: Flange, fills: Sequence[str] = ()) -> None
     metre = panel.x.number(quantity(1.0, m))
     panel.circle((0, 0), _rim(flange) * metre, Colour.BODY)
     for index, circle in enumerate(flange.circles):
-        count, radius, bolt, _ = circle._numbers()
+        count, radius, bolt = _circle_si(circle)
         panel.circle((0, 0), radius * metre, edge=Colour.GUIDE, width=1, dash="centre")
         fill = fills[index] if index < len(fills) else Colour.tint(_colour(index), 0.6)
         for angle in math.pi / 2 + 2 * math.pi * (np.arange(count) + index % 2 / 2) / count:
@@ -55,7 +55,7 @@ def sketch_flange(flange: Flange, *, symbols: bool = False, labels: Texts = True
     draw_flange(panel, flange)
     key, y = drawing.canvas(box=right), drawing.height / 2 + 10.5 * (rows - 1.5)
     for index, (circle, text) in enumerate(zip(flange.circles, texts, strict=True)):
-        count, radius, *_ = circle._numbers()
+        count, radius, _ = _circle_si(circle)
         # Midway between two bolts, and far round from the last circle's arrow.
         gap = round(count * (0.37 * index - 0.17) - 0.5) + 0.5 + index % 2 / 2
         angle = math.pi / 2 + 2 * math.pi * gap / count
@@ -70,7 +70,7 @@ def sketch_flange(flange: Flange, *, symbols: bool = False, labels: Texts = True
 
 def draw_spring(panel: Panel, spring: HelicalSpring, length: Value = None) -> None:
     """A spring to scale that hangs from the origin, with its coils spread over `length`."""
-    coil, wire, turns, _ = spring._numbers()
+    coil, wire, turns = _spring_si(spring)
     if turns > _MOST_TURNS:
         raise ModelError(f"A spring of more than {_MOST_TURNS} turns is too long to draw.")
     metre = panel.x.number(quantity(1.0, m))
@@ -91,7 +91,7 @@ def draw_spring(panel: Panel, spring: HelicalSpring, length: Value = None) -> No
 
 def sketch_spring(spring: HelicalSpring, *, symbols: bool = False, labels: Texts = True) -> Drawing:
     """`labels` replaces, in order, the coil's radius, the wire's, the turns and the force."""
-    coil, wire, turns, _ = spring._numbers()
+    coil, wire, turns = _spring_si(spring)
     sizes = {"R": given(spring.coil_radius, m, mm), "r": given(spring.wire_radius, m, mm)}
     sizes["n"] = given(spring.turns, one)
     R, r, n = (f"${name}$" if symbols else f"${name}$ = {text}" for name, text in sizes.items())
@@ -114,13 +114,20 @@ def sketch_spring(spring: HelicalSpring, *, symbols: bool = False, labels: Texts
 
 
 def _free_length(spring: HelicalSpring) -> float:
-    coil, wire, turns, _ = spring._numbers()
+    coil, wire, turns = _spring_si(spring)
     return turns * max(3.6 * wire, 0.4 * coil)
 
 
 def _rim(flange: Flange) -> float:
-    sizes = [circle._numbers() for circle in flange.circles]
-    return max(1.12 * radius + 1.5 * bolt for _, radius, bolt, _ in sizes)
+    return max(1.12 * radius + 1.5 * bolt for _, radius, bolt in map(_circle_si, flange.circles))
+
+
+def _circle_si(circle: BoltCircle) -> tuple[float, ...]:
+    return float(circle.count), *array_si([circle.radius, circle.bolt_radius], m, "a radius")
+
+
+def _spring_si(spring: HelicalSpring) -> tuple[float, ...]:
+    return *array_si([spring.coil_radius, spring.wire_radius], m, "a radius"), float(spring.turns)
 
 
 def _colour(index: int) -> str:

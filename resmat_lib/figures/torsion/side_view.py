@@ -43,11 +43,11 @@ def rings(section: TorsionSection) -> list[tuple[float, float]]:
     return [(max(half - wall / 2, 0.0) * hollow, half + wall / 2)]
 
 
-class Profile:
+class Outline:
     """A shaft's outline in metres: for each segment, positions and the rings at each."""
 
     def __init__(self, shaft: Shaft) -> None:
-        self.shaft, layout = shaft, shaft._layout
+        self.shaft, layout = shaft, shaft.layout
         self.pieces: list[tuple[Any, Any]] = []
         for index, segment in enumerate(shaft.segments):
             curved = not isinstance(segment.section, TorsionSection | tuple)
@@ -60,12 +60,12 @@ class Profile:
         self.moduli = [G for index in range(len(self.pieces)) for G in layout.moduli(index)]
 
 
-class Body:
-    """A profile at a scale: `along` and `across` are pixels per metre."""
+class SideView:
+    """An outline at a scale: `along` and `across` are pixels per metre."""
 
-    def __init__(self, profile: Profile, along: float, across: float) -> None:
-        self.profile, self.along, self.across = profile, along, across
-        self.layout = profile.shaft._layout
+    def __init__(self, outline: Outline, along: float, across: float) -> None:
+        self.outline, self.along, self.across = outline, along, across
+        self.layout = outline.shaft.layout
         self.span = self.layout.length * along
 
     def half(self, start: float, end: float | None = None) -> float:
@@ -73,7 +73,7 @@ class Body:
         end = start if end is None else end
         heights = [
             np.interp([start, end, *x[(x > start) & (x < end)]], x, radii[:, -1, 1]).max()
-            for x, radii in self.profile.pieces
+            for x, radii in self.outline.pieces
             if x[0] <= end and start <= x[-1]
         ]
         return max(float(max(heights)) * self.across, 2.0)
@@ -85,7 +85,7 @@ class Body:
     def draw_bar(self, pen: Panel, moduli: list[float | None]) -> None:
         """The segments, cut open where they are hollow, with a tint for each of the `moduli`."""
         kinds = list(dict.fromkeys(moduli))
-        for index, (x, radii) in enumerate(self.profile.pieces):
+        for index, (x, radii) in enumerate(self.outline.pieces):
             loop, heights = np.append(x, x[::-1]) * self.along, radii * self.across
             for ring, G in reversed(list(enumerate(self.layout.moduli(index)[: radii.shape[1]]))):
                 outer = np.maximum(heights[:, ring, 1], 2.0)
