@@ -76,7 +76,8 @@ def torque_si(torque: Value) -> float:
 def items_of(items: object, kind: type[Item], what: str, empty: bool = False) -> tuple[Item, ...]:
     """A list of parts as a tuple, refused unless every one is of the right kind."""
     if not isinstance(items, list | tuple) or not all(isinstance(item, kind) for item in items):
-        raise ModelError(f"Give {what} as a list, such as [{kind.__name__}(...), ...].")
+        example = kind.__name__.replace("Thin", "Straight")
+        raise ModelError(f"Give {what} as a list, such as [{example}(...), ...].")
     if not items and not empty:
         raise ModelError(f"The list of {what} is empty: give at least one.")
     return tuple(items)

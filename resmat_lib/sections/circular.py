@@ -24,14 +24,9 @@ class Round(TorsionSection, BendingSection):
     def _measure(self, outer: float, inner: float) -> None:
         area = math.pi * (outer - inner) * (outer + inner)
         polar = area * (outer**2 + inner**2) / 2
-        self._keep(
-            _outer=outer,
-            _inner=inner,
-            _area=area,
-            _torsion_constant=polar,
-            _torsion_modulus=polar / outer,
-            _geometry=Geometry(outer, outer, outer, outer, polar / 2, polar / 2),
-        )
+        geometry = Geometry(outer, outer, outer, outer, polar / 2, polar / 2)
+        self._keep(_outer=outer, _inner=inner, _area=area, _geometry=geometry)
+        self._keep(_torsion_constant=polar, _torsion_modulus=polar / outer)
 
     def torsion_stress(self, torque: Value, radius: Value) -> Quantity:
         """τ = T r / J at a distance from the axis, with the sign of the torque."""

@@ -28,12 +28,8 @@ class Ellipse(SolidSection):
         a = positive_si(self.semi_width, m, "the horizontal semi-axis")
         b = positive_si(self.semi_height, m, "the vertical semi-axis")
         area = math.pi * a * b
-        self._keep(
-            _area=area,
-            _torsion_constant=area * (a * b) ** 2 / (a**2 + b**2),
-            _torsion_modulus=area * min(a, b) / 2,
-            _geometry=Geometry(a, a, b, b, area * b**2 / 4, area * a**2 / 4),
-        )
+        geometry = Geometry(a, a, b, b, area * b**2 / 4, area * a**2 / 4)
+        self._solid(area, geometry, area * (a * b) ** 2 / (a**2 + b**2), area * min(a, b) / 2)
 
     def _potential(self, point: Any) -> tuple[Any, Any]:
         a2, b2 = self._geometry.left**2, self._geometry.top**2
@@ -60,12 +56,8 @@ class Triangle(SolidSection):
     def __post_init__(self) -> None:
         b = positive_si(self.side, m, "the side")
         h, second = ROOT3 / 2 * b, ROOT3 / 96 * b**4
-        self._keep(
-            _area=b * h / 2,
-            _torsion_constant=ROOT3 / 80 * b**4,
-            _torsion_modulus=b**3 / 20,
-            _geometry=Geometry(b / 2, b / 2, h / 3, 2 * h / 3, second, second),
-        )
+        geometry = Geometry(b / 2, b / 2, h / 3, 2 * h / 3, second, second)
+        self._solid(b * h / 2, geometry, ROOT3 / 80 * b**4, b**3 / 20)
 
     def _potential(self, point: Any) -> tuple[Any, Any]:
         r = self._geometry.bottom
@@ -100,12 +92,8 @@ class Hexagon(SolidSection):
         b = positive_si(self.side, m, "the side")
         r, second = ROOT3 / 2 * b, 5 * ROOT3 / 16 * b**4
         constant, modulus = _hexagon_coefficients()
-        self._keep(
-            _area=3 * b * r,
-            _torsion_constant=constant * b**4,
-            _torsion_modulus=modulus * b**3,
-            _geometry=Geometry(b, b, r, r, second, second),
-        )
+        geometry = Geometry(b, b, r, r, second, second)
+        self._solid(3 * b * r, geometry, constant * b**4, modulus * b**3)
 
     def _potential(self, point: Any) -> tuple[Any, Any]:
         b = self._geometry.left

@@ -30,19 +30,14 @@ class Rectangle(SolidSection):
     def __post_init__(self) -> None:
         b = positive_si(self.width, m, "the width")
         h = positive_si(self.height, m, "the height")
-        self._keep(
-            _area=b * h,
-            _geometry=Geometry(b / 2, b / 2, h / 2, h / 2, b * h**3 / 12, h * b**3 / 12),
-        )
+        self._keep(_geometry=Geometry(b / 2, b / 2, h / 2, h / 2, b * h**3 / 12, h * b**3 / 12))
         long, short = self._sides()
         decay = self._decay()
         tanh_sum = _ODD_FIFTH_POWERS - sum(2 * e * e / (1 + e * e) / n**5 for n, e in decay)
         sech_sum = sum(2 * e / (1 + e * e) / n**2 for n, e in decay)
         constant = long * short**3 / 3 * (1 - 192 / math.pi**5 * short / long * tanh_sum)
-        self._keep(
-            _torsion_constant=constant,
-            _torsion_modulus=constant / (short * (1 - 8 / math.pi**2 * sech_sum)),
-        )
+        modulus = constant / (short * (1 - 8 / math.pi**2 * sech_sum))
+        self._solid(b * h, self._geometry, constant, modulus)
 
     def short_side_stress(self, torque: Value) -> Quantity:
         """Size of the shear stress in the middle of a short side. The peak is on a long side."""

@@ -14,7 +14,7 @@ import numpy as np
 
 from resmat_lib.errors import ModelError
 from resmat_lib.sections.base import FLOW, M2, TorsionSection, torque_si
-from resmat_lib.sections.bending import BendingSection
+from resmat_lib.sections.bending import BendingSection, Geometry
 from resmat_lib.units import Pa, Quantity, Value, array_si, m, quantity
 
 
@@ -36,6 +36,11 @@ class TorsionField:
 
 class SolidSection(TorsionSection, BendingSection):
     """A section without holes, symmetric about the vertical, whose torsion is known everywhere."""
+
+    def _solid(self, area: float, geometry: Geometry, constant: float, modulus: float) -> None:
+        """Keep the properties of area, the torsion constant and the torsion modulus."""
+        self._keep(_area=area, _geometry=geometry)
+        self._keep(_torsion_constant=constant, _torsion_modulus=modulus)
 
     @abstractmethod
     def _potential(self, point: Any) -> tuple[Any, Any]:

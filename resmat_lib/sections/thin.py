@@ -32,10 +32,6 @@ class ThinSection(TorsionSection):
 
     def _take_walls(self) -> Any:
         """Check the walls, and return their shear moduli, or None if they have none."""
-        if not isinstance(self.walls, list | tuple) or not all(
-            isinstance(wall, ThinWall) for wall in self.walls
-        ):
-            raise ModelError("Give the walls as a list of Wall, StraightWall or ArcWall.")
         walls = items_of(self.walls, ThinWall, "the walls")
         self._keep(walls=walls, _area=sum(wall._area for wall in walls))
         moduli = [wall._modulus for wall in walls]
@@ -64,10 +60,8 @@ class OpenSection(ThinSection):
         constants = k * np.array([wall._open_constant for wall in self.walls])
         weights = 1.0 if moduli is None else moduli
         rigidity = float((weights * constants).sum())
-        self._keep(
-            _torsion_constant=float(constants.sum()),
-            _own_rigidity=None if moduli is None else rigidity,
-        )
+        own = None if moduli is None else rigidity
+        self._keep(_torsion_constant=float(constants.sum()), _own_rigidity=own)
         self._keep_stresses(weights * np.array([wall._thickest for wall in self.walls]) / rigidity)
 
     @property

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from resmat_lib.errors import ModelError
-from resmat_lib.units import Pa, Quantity, Value, m, positive_si, quantity, rad, to_si
+from resmat_lib.units import Pa, Quantity, Value, is_symbolic, m, positive_si, quantity, rad, to_si
 
 Point = tuple[Value, Value]
 """A position in the section: to the right, and up."""
@@ -22,10 +22,8 @@ def _quadrature(panels: int = 16) -> tuple[Any, Any]:
     """Gauss points on 0 to 1. The panels' ends join them, weightless, to catch extremes."""
     nodes, weights = leggauss(8)
     inner = (np.arange(panels)[:, None] + (nodes + 1) / 2).ravel() / panels
-    return (
-        np.concatenate([inner, np.linspace(0, 1, panels + 1)]),
-        np.concatenate([np.tile(weights, panels) / (2 * panels), np.zeros(panels + 1)]),
-    )
+    places = np.concatenate([inner, np.linspace(0, 1, panels + 1)])
+    return places, np.concatenate([np.tile(weights, panels) / (2 * panels), np.zeros(panels + 1)])
 
 
 _FRACTIONS, _WEIGHTS = _quadrature()
@@ -65,7 +63,7 @@ class ThinWall:
 
     def _thickness(self, fractions: Any) -> Any:
         given, what = self.thickness, "a wall's thickness"
-        if callable(given) and not hasattr(given, "free_symbols"):
+        if callable(given) and not is_symbolic(given):
             return np.array([positive_si(given(float(u)), m, what) for u in fractions])
         if not isinstance(given, list | tuple):
             return np.full(len(fractions), positive_si(given, m, what))

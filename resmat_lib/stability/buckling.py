@@ -16,10 +16,10 @@ from resmat_lib.beams.solver import DEFLECTION, SLOPE
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.polynomials import Floats
-from resmat_lib.stability.counting import RootCounter
 from resmat_lib.stability.linkage import Linkage
-from resmat_lib.stability.linkage_solver import LinkageBuckling, unit_peak
-from resmat_lib.stability.pieces import TERMS, Pieces, elastic_layout
+from resmat_lib.stability.linkage_buckling import LinkageBuckling, unit_peak
+from resmat_lib.stability.power_series import TERMS, Pieces, elastic_layout
+from resmat_lib.stability.root_counting import RootCounter
 from resmat_lib.units import N, Quantity, m, quantity
 
 _MOST_MODES = 100

@@ -9,13 +9,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from resmat_lib.errors import ModelError
+from resmat_lib.sections.base import M2, MOMENT
 from resmat_lib.sections.bending import BendingSection
-from resmat_lib.stability.curves import ColumnCurve, euler_stress, secant_stress
+from resmat_lib.stability.bisection import boundary
+from resmat_lib.stability.column_curves import ColumnCurve, euler_stress, secant_stress
 from resmat_lib.stability.errors import require_below
-from resmat_lib.stability.search import boundary
 from resmat_lib.units import N, Pa, Quantity, Value, m, one, positive_si, quantity, to_si
-
-_AREA = m**2
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class Profile:
     c: Value = None
 
 
-class _Numbers(NamedTuple):
+class _Proportions(NamedTuple):
     area: float
     in_plane: float
     """The slenderness in the plane of the eccentricity."""
@@ -58,37 +57,37 @@ class Column:
     eccentricity: Value = 0
 
     def __post_init__(self) -> None:
-        if self._numbers and self.E is not None:
+        if self._si and self.E is not None:
             self._euler(1.0)  # bad data fail where they are written
 
     @property
     def slenderness(self) -> float:
         """The greater of the two planes' K l / r."""
-        return self._numbers.slenderness
+        return self._si.slenderness
 
     @property
     def eccentricity_ratio(self) -> float:
         """e c / r²."""
-        return self._numbers.ratio
+        return self._si.ratio
 
     @property
     def euler_load(self) -> Quantity:
         """The elastic critical load, in the plane where it is lower."""
-        return quantity(self._euler(self.slenderness) * self._numbers.area, N)
+        return quantity(self._euler(self.slenderness) * self._si.area, N)
 
     def peak_stress(self, load: Value) -> Quantity:
         """The greatest compressive stress, by the secant formula."""
         P, secant = self._amplified(load)
-        return quantity(P / self._numbers.area * (1 + self._numbers.ratio * secant), Pa)
+        return quantity(P / self._si.area * (1 + self._si.ratio * secant), Pa)
 
     def peak_moment(self, load: Value) -> Quantity:
         """The size of the greatest bending moment."""
         P, secant = self._amplified(load)
-        return quantity(P * self._numbers.eccentricity * secant, N * m)
+        return quantity(P * self._si.eccentricity * secant, MOMENT)
 
     def peak_deflection(self, load: Value) -> Quantity:
         """The size of the deflection: at mid-height if K = 1, and at the free end if K = 2."""
-        return quantity(self._numbers.eccentricity * (self._amplified(load)[1] - 1), m)
+        return quantity(self._si.eccentricity * (self._amplified(load)[1] - 1), m)
 
     def capacity(self, limit: Value | ColumnCurve, bending_stress: Value = None) -> Quantity:
         """The greatest load within a limit, which is one of three things.
@@ -117,7 +116,7 @@ class Column:
         return quantity(boundary(holds, stub, stub * 1e12), m)
 
     def _capacity(self, limit: Value | ColumnCurve, bending_stress: Value) -> float:
-        area, in_plane, slenderness, _, ratio = self._numbers
+        area, in_plane, slenderness, _, ratio = self._si
         if not isinstance(limit, ColumnCurve):
             if bending_stress is not None:
                 raise ModelError("The interaction method needs a column curve, such as SteelASD.")
@@ -142,11 +141,11 @@ class Column:
         if P < 0:
             raise ModelError("The secant formula is for compression, which is positive here.")
         require_below(self.euler_load.magnitude, load)
-        share = P / self._numbers.area / self._euler(self._numbers.in_plane)
+        share = P / self._si.area / self._euler(self._si.in_plane)
         return P, 1 / math.cos(math.pi / 2 * math.sqrt(share))
 
     @cached_property
-    def _numbers(self) -> _Numbers:
+    def _si(self) -> _Proportions:
         section = self.section
         if not isinstance(section, BendingSection | Profile):
             raise ModelError("A column needs a section, such as Circle(20 * mm) or Profile(A, r).")
@@ -171,13 +170,10 @@ class Column:
                         "plane: give its principal radii of gyration in a Profile."
                     )
                 lateral_r = least
-        return _Numbers(
-            positive_si(section.area, _AREA, "the area"),
-            K * length / r,
-            max(K / r, lateral_K / lateral_r) * length,
-            abs(e),
-            abs(e) * positive_si(c, m, "c") / r**2 if e else 0.0,
-        )
+        area = positive_si(section.area, M2, "the area")
+        ratio = abs(e) * positive_si(c, m, "c") / r**2 if e else 0.0
+        slenderness = max(K / r, lateral_K / lateral_r) * length
+        return _Proportions(area, K * length / r, slenderness, abs(e), ratio)
 
 
 def smallest_size(

@@ -7,12 +7,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
+from resmat_lib.beams import Beam, Couple, Force, Spring
 from resmat_lib.beams.determinacy import require_stable
-from resmat_lib.beams.loads import Couple, Force
-from resmat_lib.beams.model import Beam
-from resmat_lib.beams.supports import Spring, Support
+from resmat_lib.beams.supports import Support
 from resmat_lib.errors import MechanismError, ModelError
-from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, to_si, ureg
+from resmat_lib.stability.errors import require_below
+from resmat_lib.stability.linkage_matrices import Chain
+from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, quantity, to_si
 
 
 @dataclass(frozen=True)
@@ -97,9 +100,26 @@ class Linkage:
 
     def deflection(self, at: Value, compression: Value) -> Value:
         """How far the side loads move a point, while the angles stay small."""
-        from resmat_lib.stability.linkage_solver import deflection
+        chain = self._chain(self.is_symbolic or has_symbols(compression) or has_symbols(at))
+        P = chain.read(compression, 1, 0, "the compression")
+        forces = 0 * chain.identity[0]
+        for load in self.loads:
+            work, lengths = (chain.shift, 0) if isinstance(load, Force) else (chain.turn, 1)
+            forces = forces + work(load.at) * chain.read(load.value, 1, lengths)
+        K, G = chain.matrices(chain.free)
+        forces, row = forces @ chain.free, chain.shift(at) @ chain.free
+        if not chain.reader:
+            require_below(chain.buckled()[0][0], compression)
+            return quantity(row @ np.linalg.solve(K - P * G, forces), m)
+        import sympy
 
-        return deflection(self, at, compression)
+        matrix = sympy.Matrix(K) - P * sympy.Matrix(G)
+        if sympy.factor(matrix.det()) == 0:
+            raise ModelError(f"{compression} is a critical load: the deflection has no bound.")
+        return sympy.factor(sympy.Matrix(row).dot(matrix.LUsolve(sympy.Matrix(forces))))
+
+    def _chain(self, exact: bool) -> Chain:
+        return Chain(self.beam, [hinge.k_rot for hinge in self.hinges], exact)
 
     @cached_property
     def _sampled(self) -> Linkage:
@@ -109,7 +129,7 @@ class Linkage:
 
         def number(value: Value) -> Value:
             if is_quantity(value):
-                return ureg.Quantity(number(value.magnitude), value.units)
+                return number(value.magnitude) * value.units
             return reader.number(value) if is_symbolic(value) else value
 
         def numbers(parts: Sequence[Any]) -> list[Any]:

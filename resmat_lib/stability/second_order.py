@@ -15,9 +15,9 @@ from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.functions_of_x import in_metres
 from resmat_lib.polynomials import Floats
-from resmat_lib.stability.counting import RootCounter
 from resmat_lib.stability.errors import require_below
-from resmat_lib.stability.pieces import TERMS, Pieces, elastic_layout
+from resmat_lib.stability.power_series import TERMS, Pieces, elastic_layout
+from resmat_lib.stability.root_counting import RootCounter
 from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, quantity, to_si
 
 _NOISE = 1e-12

@@ -4,60 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+
+import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.units import N, Unit, Value, m, one, positive_si, to_si
-
-if TYPE_CHECKING:
-    from resmat_lib.stability.truss_solver import TrussResult
-
-RESTRAINTS = {
-    "pin": (True, True, False),
-    "roller": (False, True, False),
-    "wall roller": (True, False, False),
-    "fixed": (True, True, True),
-    "guided": (True, False, True),
-}
-"""Whether each kind of support stops movement along x, movement along y, and turning."""
-
-
-@dataclass(frozen=True)
-class Bar:
-    """A straight member between two joints: ``Bar("AB", EI)``. With no EI it never buckles.
-
-    ``K`` is its effective length factor. ``EA`` is needed only where statics is not enough.
-    """
-
-    joints: Sequence[str]
-    EI: Value = None
-    _: KW_ONLY
-    K: Value = 1
-    EA: Value = None
-
-
-@dataclass(frozen=True)
-class Cable:
-    """A member between two joints that goes slack instead of pushing."""
-
-    joints: Sequence[str]
-    _: KW_ONLY
-    EA: Value = None
-
-
-@dataclass(frozen=True)
-class RigidBar:
-    """One rigid piece through two or more joints. It may carry a counter-clockwise ``couple``."""
-
-    joints: Sequence[str]
-    couple: Value = 0
-
-
-def name_of(member: Bar | Cable | RigidBar) -> str:
-    """A member's joints run together: "AB"."""
-    return "".join(member.joints)
+from resmat_lib.sections.base import MOMENT, RIGIDITY
+from resmat_lib.stability.truss_members import RESTRAINTS, Bar, Cable, RigidBar, Vectors
+from resmat_lib.stability.truss_statics import ROUNDING, Statics, null_space
+from resmat_lib.units import N, Quantity, Unit, Value, m, one, positive_si, quantity, to_si
 
 
 @dataclass(frozen=True)
@@ -101,55 +57,111 @@ class Truss:
                 raise ModelError(f"A support is one of {', '.join(RESTRAINTS)}; not {kind!r}.")
         if len({frozenset(member.joints) for member in members}) < len(members):
             raise ModelError("Two members join the same joints: remove one of them.")
+        if len({member._name for member in members}) < len(members):
+            raise ModelError("The joints of two members spell one name: rename a joint.")
         for member in members:
             self._check(member)
 
     def solve(self) -> TrussResult:
         """Member forces, reactions, and the load factors at which members buckle."""
-        from resmat_lib.stability.truss_solver import TrussResult
-
         return TrussResult(self)
 
     @cached_property
-    def points(self) -> dict[str, complex]:
+    def points(self) -> Vectors:
         """Each joint as x + iy in metres, for solvers and drawings. Not a stable interface."""
         return _pairs(self.joints, m, "the position of")
 
     @cached_property
-    def forces(self) -> dict[str, complex]:
+    def forces(self) -> Vectors:
         """Each load as F_x + iF_y in newtons. Not a stable interface."""
         return _pairs(self.loads, N, "the load at")
 
-    def span(self, member: Bar | Cable | RigidBar) -> complex:
-        """The vector from a member's first joint to its last. Not a stable interface."""
-        return self.points[member.joints[-1]] - self.points[member.joints[0]]
-
-    def critical_load(self, bar: Bar) -> float:
-        """A bar's Euler load in newtons. Not a stable interface."""
-        K = positive_si(bar.K, one, f"the K of {name_of(bar)}")
-        if bar.EI is None:
-            return math.inf
-        EI = positive_si(bar.EI, N * m**2, f"the EI of {name_of(bar)}")
-        return math.pi**2 * EI / (K * abs(self.span(bar))) ** 2
+    def _strength(self, bar: Bar | Cable) -> float:
+        """The compression in newtons that a member can carry."""
+        if isinstance(bar, Cable):
+            return 0.0
+        length = positive_si(bar.K, one, f"the K of {bar._name}") * abs(bar._span(self.points))
+        EI = math.inf if bar.EI is None else positive_si(bar.EI, RIGIDITY, f"the EI of {bar._name}")
+        return math.pi**2 * EI / length**2
 
     def _check(self, member: Bar | Cable | RigidBar) -> None:
-        name, count = name_of(member), len(member.joints)
+        name, count = member._name, len(member.joints)
         if count < 2 or (count > 2 and not isinstance(member, RigidBar)):
             raise ModelError(f"The member {name!r} must join two joints.")
-        if not self.span(member):
+        if not member._span(self.points):
             raise ModelError(f"The member {name} has no length: its ends are at one place.")
         if isinstance(member, RigidBar):
-            to_si(member.couple, N * m, f"the couple on {name}")
-        elif member.EA is not None:
+            to_si(member.couple, MOMENT, f"the couple on {name}")
+            return
+        if member.EA is not None:
             positive_si(member.EA, N, f"the EA of {name}")
-        if isinstance(member, Bar):
-            self.critical_load(member)
+        self._strength(member)
 
 
-def _pairs(given: Mapping[str, tuple[Value, Value]], unit: Unit, what: str) -> dict[str, complex]:
+def _pairs(given: Mapping[str, tuple[Value, Value]], unit: Unit, what: str) -> Vectors:
     found = {}
     for joint, pair in given.items():
         if not isinstance(joint, str) or not isinstance(pair, list | tuple) or len(pair) != 2:
             raise ModelError(f'Give {what} each joint as a pair, as in {{"A": (x, y)}}.')
         found[joint] = complex(*(to_si(value, unit, f"{what} {joint}") for value in pair))
     return found
+
+
+class TrussResult(Statics):
+    """Forces are positive in tension. A load factor multiplies all the loads together."""
+
+    def __init__(self, truss: Truss) -> None:
+        super().__init__(truss.points, truss.members, truss.supports, truss.forces)
+        self.truss = truss
+        self._strengths = {each._name: truss._strength(each) for each in self._members}
+
+    @cached_property
+    def forces(self) -> dict[str, Quantity]:
+        """The axial force in each bar and cable, before anything buckles."""
+        return {name: quantity(P, N) for name, P in zip(self._strengths, self._state, strict=False)}
+
+    @cached_property
+    def reactions(self) -> dict[str, tuple[Quantity, Quantity]]:
+        """The force (x, y) of each support on the structure."""
+        idle = np.eye(self._matrix.shape[1])[: len(self._members)]
+        spare = null_space(np.vstack([self._matrix, idle]))
+        if np.abs(spare[list(self._reactions)]).max(initial=0) > 1e-8:
+            raise ModelError(
+                "A rigid bar has more supports than it needs, and nothing says how they share "
+                "the load: make one of them a roller."
+            )
+        found = {joint: [0.0, 0.0] for joint in self.truss.supports}
+        for column, (joint, axis) in self._reactions.items():
+            found[joint][axis] = self._state[column]
+        return {joint: (quantity(x, N), quantity(y, N)) for joint, (x, y) in found.items()}
+
+    @cached_property
+    def critical_loads(self) -> dict[str, Quantity]:
+        """The Euler load of each bar that has an EI."""
+        return {name: quantity(P, N) for name, P in self._strengths.items() if 0 < P < math.inf}
+
+    @cached_property
+    def load_factors(self) -> dict[str, float]:
+        """For each compressed bar with an EI, its critical load over its force; lowest first."""
+        pairs = zip(self._strengths.items(), self._state.tolist(), strict=False)
+        factors = {name: P / -force for (name, P), force in pairs if force < 0 and math.inf > P}
+        return dict(sorted(factors.items(), key=lambda item: float(f"{item[1]:.10g}")))
+
+    @property
+    def load_factor(self) -> float:
+        """The factor at which the first bar buckles. It is infinite if none ever does."""
+        return min(self.load_factors.values(), default=math.inf)
+
+    @property
+    def first_to_buckle(self) -> tuple[str, ...]:
+        """The bar that buckles first, with any that buckle at the same load."""
+        most = self.load_factor * (1 + ROUNDING)
+        return tuple(name for name, factor in self.load_factors.items() if factor <= most)
+
+    @cached_property
+    def collapse_factor(self) -> float:
+        """The greatest factor if each buckled bar goes on carrying its Euler load. Needs no EA."""
+        return self._collapse_factor(list(self._strengths.values()))
+
+    def __repr__(self) -> str:
+        return f"<Forces in a truss of {len(self.truss.members)} members>"

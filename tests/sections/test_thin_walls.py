@@ -154,7 +154,7 @@ RING = walls_through(SQUARE, 0.1, closed=True)
         (lambda: ClosedSection([Wall(4, 0.1, cells=0)], enclosed=1), "numbered from 1"),
         (lambda: ClosedSection([Wall(4, 0.1, cells=(1, 2))], enclosed=[1, 1]), "outer wall"),
         (lambda: OpenSection([Wall(1, 0.1, G=1), Wall(1, 0.1)]), "every wall, or to none"),
-        (lambda: OpenSection([(1, 0.1)]), "list of Wall"),
+        (lambda: OpenSection([(1, 0.1)]), "walls as a list"),
         (lambda: Wall(1, lambda u: 0.5 - u), "greater than zero"),
         (lambda: ArcWall((0, 0), 1, 0.1, 0, 180), "radians"),
         (lambda: StraightWall(0, 1, 0.1), "pair of lengths"),

@@ -12,14 +12,15 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.sections.labels import Labels, as_given
 from resmat_lib.figures.sections.outlines import View
-from resmat_lib.sections import built_up
 from resmat_lib.sections.base import Section
 from resmat_lib.sections.bending import BendingSection
+from resmat_lib.sections.built_up import BuiltUp
 from resmat_lib.sections.circular import Circle, Tube
+from resmat_lib.sections.flanged import FlangedSection, TSection
 from resmat_lib.sections.layered import Layered
 from resmat_lib.sections.noncircular import Ellipse, Hexagon, Triangle
 from resmat_lib.sections.rectangle import Rectangle
-from resmat_lib.units import GPa, Pa, Unit, Value, m, mm, quantity, to_si
+from resmat_lib.units import GPa, Pa, Unit, Value, is_quantity, m, mm, quantity, to_si
 
 OFFSET = 20
 """Pixels from an edge to its dimension line."""
@@ -36,7 +37,7 @@ def plain_unit(size: float) -> Unit:
 
 def unit_among(given: Iterable[Value], size: float) -> Unit:
     """The unit for lengths that are worked out from others: the first that any of them has."""
-    return next((value.units for value in given if hasattr(value, "units")), plain_unit(size))
+    return next((value.units for value in given if is_quantity(value)), plain_unit(size))
 
 
 def measure(view: View, start: complex, end: complex, text: str, offset: float = OFFSET) -> None:
@@ -93,14 +94,14 @@ def draw_dimensions(view: View, section: Section, labels: Labels) -> None:
         elif isinstance(section, Triangle | Hexagon):
             half = to_si(section.side, m, "the side") / 2
             measure(view, complex(-half, -g.bottom), complex(half, -g.bottom), text("side"))
-        elif isinstance(section, built_up.BuiltUp):
+        elif isinstance(section, BuiltUp):
             _chains(view, section, labels)
         elif isinstance(section, Rectangle):
             measure(view, low, corner, text("width"))
             measure(view, corner, high, text("height"))
-        elif isinstance(section, built_up.Profile):
+        elif isinstance(section, FlangedSection):
             sizes = ("width", "height", "flange_thickness", "web_thickness")
-            _profile(view, section, *map(text, sizes))
+            _flanged(view, section, *map(text, sizes))
 
 
 def _radii(view: View, radii: list[tuple[float, str]]) -> None:
@@ -128,23 +129,17 @@ def _layers(view: View, section: Layered, labels: Labels) -> None:
     _radii(view, radii)
 
 
-def _profile(
-    view: View, section: built_up.Profile, width: str, height: str, flange: str, web: str
+def _flanged(
+    view: View, section: FlangedSection, width: str, height: str, flange: str, web: str
 ) -> None:
     z, y = section._columns, section._rows
-    upright = isinstance(section, built_up.TSection) and not section.inverted
+    upright = isinstance(section, TSection) and not section.inverted
     if upright:
         measure(view, complex(z[-1], y[-1]), complex(z[0], y[-1]), width)
-        if height:
-            view.panel.line(
-                *view([complex(z[-2], y[0]), complex(z[-1], y[0])]), Colour.GHOST, width=1
-            )
     else:
         measure(view, complex(z[0], y[0]), complex(z[-1], y[0]), width)
-    if isinstance(section, built_up.TSection) and section.inverted and height:
-        view.panel.line(
-            *view([complex(z[-2], y[-1]), complex(z[-1], y[-1])]), Colour.GHOST, width=1
-        )
+    if isinstance(section, TSection) and height:
+        view.panel.line(*view(z[-2:] + 1j * y[0 if upright else -1]), Colour.GHOST, width=1)
     measure(view, complex(z[-1], y[0]), complex(z[-1], y[-1]), height)
     top, bottom = (y[-1], y[-2]) if section._filled[-1].all() else (y[1], y[0])
     measure(view, complex(z[0], top), complex(z[0], bottom), flange)
@@ -157,7 +152,7 @@ def _profile(
         view.panel.arrow(view(face + 18 * view.pixel), view(face), Colour.GUIDE, width=1)
 
 
-def _chains(view: View, section: built_up.BuiltUp, labels: Labels) -> None:
+def _chains(view: View, section: BuiltUp, labels: Labels) -> None:
     """Each step of the outline along the bottom and the right; the totals opposite them."""
     z, y = section._columns, section._rows
     given = [size for plate in section.plates for size in (plate.width, plate.height)]
@@ -180,7 +175,7 @@ def _chains(view: View, section: built_up.BuiltUp, labels: Labels) -> None:
         measure(view, complex(z[0], y[-1]), complex(z[0], y[0]), text("height", y[0], y[-1]))
 
 
-def draw_guides(view: View, section: built_up.BuiltUp) -> None:
+def draw_guides(view: View, section: BuiltUp) -> None:
     """Faint lines that carry each edge out to its dimension; they go under the section."""
     z, y = section._columns, section._rows
     lines = [[complex(each, y[0]), complex(each, y[-1])] for each in z]

@@ -8,7 +8,7 @@ from typing import Any
 
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.labels import write
-from resmat_lib.units import Unit, Value, quantity
+from resmat_lib.units import Unit, Value, is_quantity, quantity
 
 
 class Labels:
@@ -40,7 +40,7 @@ class Labels:
 
 def as_given(value: Value, si: Unit, plain: Unit) -> str:
     """A quantity in its own unit, or a bare SI number in the unit ``plain``."""
-    if hasattr(value, "units"):
+    if is_quantity(value):
         return write(value, digits=4)
     return write(quantity(float(value), si), plain, digits=4)
 

@@ -15,7 +15,7 @@ from resmat_lib.figures.sections import stresses
 from resmat_lib.figures.sections.dimensions import draw_dimensions, draw_guides, plain_unit
 from resmat_lib.figures.sections.labels import Labels
 from resmat_lib.figures.sections.outlines import View, draw_section, extent, section_canvas
-from resmat_lib.figures.sections.thin_labels import label_walls, unrolled
+from resmat_lib.figures.sections.wall_labels import label_walls, unrolled
 from resmat_lib.sections.base import Section, torque_si
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.built_up import BuiltUp

@@ -1,4 +1,4 @@
 from .columns import column as column
 from .columns import draw_column as draw_column
-from .models import sketch as sketch
+from .sketching import sketch as sketch
 from .trusses import draw_truss as draw_truss

@@ -60,21 +60,16 @@ class Strut:
 
     def support(self, given: Any, support: Any) -> None:
         x = self.reading.place(support.at).x
-        pen, at, out, half = (
-            self.pen,
-            complex(self.path(x)),
-            self.body.outward(x),
-            self.body.half(x),
-        )
+        pen, at = self.pen, complex(self.path(x))
+        out, half = self.body.outward(x), self.body.half(x)
         grounded = out != 0 and out == self.anchor
         if isinstance(support, Arm):
             self._arm(given, support, x)
         elif isinstance(support, Spring):
             self._spring(given, support, x)
         elif isinstance(support, Guided):
-            pen.guide(
-                xy(at if out else at - (half + 15) * 1j), (out or 1, 0), size=34 if out else 28
-            )
+            place = at if out else at - (half + 15) * 1j
+            pen.guide(xy(place), (out or 1, 0), size=34 if out else 28)
         elif isinstance(support, Fixed) and grounded:
             pen.clamp(xy(at), (out, 0))
         elif isinstance(support, Fixed):
@@ -82,9 +77,8 @@ class Strut:
             if out:
                 pen.rectangle(xy(at - half * 1j), xy(at + SLEEVE * out + half * 1j), width=1)
             for sign in (1, -1):
-                pen.clamp(
-                    xy(at + SLEEVE / 2 * out + sign * (half + 3) * 1j), (0, sign), size=SLEEVE
-                )
+                wall = at + SLEEVE / 2 * out + sign * (half + 3) * 1j
+                pen.clamp(xy(wall), (0, sign), size=SLEEVE)
         elif isinstance(support, Pin) and grounded:
             pen.pin(xy(at), (out, 0))
         else:

@@ -17,7 +17,8 @@ from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.marks import direction
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.stability.page_fitting import trimmed, xy
-from resmat_lib.stability.truss import Bar, Cable, RigidBar, Truss, name_of
+from resmat_lib.stability.truss import Truss
+from resmat_lib.stability.truss_members import Cable, Member, RigidBar
 from resmat_lib.units import N, Unit, Value, is_quantity, m, quantity, to_si
 
 _SIDES = {"below": -1j, "left": -1 + 0j, "right": 1 + 0j, "above": 1j}
@@ -66,7 +67,7 @@ def draw_truss(
     tensions = truss.solve().forces if forces else {}
     unit = _unit(truss.loads, N)
     for member in sorted(truss.members, key=lambda each: not isinstance(each, Cable)):
-        name, ends = name_of(member), [at[joint] for joint in member.joints]
+        name, ends = member._name, [at[joint] for joint in member.joints]
         for first, second in pairwise(member.joints):
             if at[first] != at[second]:
                 along = _towards(at[second] - at[first])
@@ -142,9 +143,7 @@ def _ground(kind: str, taken: Sequence[complex]) -> complex:
     return max(sides, key=lambda side: round(_clearance(side, taken), 2))
 
 
-def _member(
-    pen: Panel, member: Bar | Cable | RigidBar, ends: list[complex], bow: complex, colour: str
-) -> None:
+def _member(pen: Panel, member: Member, ends: list[complex], bow: complex, colour: str) -> None:
     if isinstance(member, Cable):
         pen.line(np.real(ends), np.imag(ends), colour, width=1.4)
         return

@@ -7,7 +7,7 @@ import numpy as np
 
 from resmat_lib.figures import Axis, Colour, Drawing, write
 from resmat_lib.stability import RambergOsgood
-from resmat_lib.stability.curves import euler_stress
+from resmat_lib.stability.column_curves import euler_stress
 from resmat_lib.units import GPa, MPa, Quantity, percent
 from resmat_lib.widgets import Explorer, Slider
 

@@ -9,12 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from resmat_lib.beams import Force, Pin, Roller, Spring
 from resmat_lib.beams.layout import spring_rates
-from resmat_lib.beams.loads import Force
-from resmat_lib.beams.supports import Pin, Roller, Spring
 from resmat_lib.errors import ModelError
+from resmat_lib.stability.bisection import boundary
 from resmat_lib.stability.linkage import Arm, Linkage
-from resmat_lib.stability.search import boundary
 from resmat_lib.units import J, N, Quantity, Value, array_si, m, quantity, rad, to_si
 
 _STEP = 1e-30
@@ -58,7 +57,7 @@ class EnergyWell:
         if (theta == 0).any() and self._moment(0.0, 0.0):
             raise ModelError("No finite compression holds this bar straight: leave out angle 0.")
         theta = np.where(theta == 0, 1e-100, theta)
-        return quantity(self._moment(theta, 0.0) / (self._length * np.sin(theta)), N)
+        return quantity(self._moment(theta, 0.0) / (self.bar.beam.layout.length * np.sin(theta)), N)
 
     def equilibria(self, compression: Value, within: Value = math.pi / 2) -> list[Equilibrium]:
         """Every resting angle between −``within`` and ``within``, in order."""
@@ -77,10 +76,6 @@ class EnergyWell:
     @cached_property
     def _tilt(self) -> float:
         return to_si(self.tilt, rad, "the tilt")
-
-    @property
-    def _length(self) -> float:
-        return self.bar.beam.layout.length
 
     @cached_property
     def _parts(self) -> tuple[list[tuple[float, float, float]], float, float, float]:
@@ -105,7 +100,8 @@ class EnergyWell:
         turn = angle - self._tilt
         across, along = np.sin(angle) - np.sin(self._tilt), np.cos(angle) - np.cos(self._tilt)
         stored = k_rot * turn**2 + sum(k * (a * across + b * along) ** 2 for k, a, b in springs)
-        return stored / 2 + P * self._length * along - leverage * across - couple * turn
+        work = leverage * across + couple * turn - P * self.bar.beam.layout.length * along
+        return stored / 2 - work
 
     def _moment(self, angle: Any, P: float) -> Any:
         """dΠ/dθ: the couple that it would take to hold the bar at this angle."""

@@ -145,10 +145,6 @@ def _refined(layout: Layout, x: Floats, EI: Floats) -> Layout:
         values = getattr(layout, name)
         at_nodes[name] = np.zeros(len(x), dtype=values.dtype)
         at_nodes[name][old] = values
-    return Layout(
-        x=x,
-        EI=EI,
-        load=polynomials.recut(layout.x, layout.load, x),
-        support_nodes=tuple(old[list(layout.support_nodes)].tolist()),
-        **at_nodes,
-    )
+    load = polynomials.recut(layout.x, layout.load, x)
+    nodes = tuple(old[list(layout.support_nodes)].tolist())
+    return replace(layout, x=x, EI=EI, load=load, support_nodes=nodes, **at_nodes)

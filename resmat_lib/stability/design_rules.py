@@ -12,11 +12,10 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.stability.curves import ColumnCurve, Johnson, YieldingCurve, euler_stress
+from resmat_lib.stability.column_curves import ColumnCurve, Johnson, YieldingCurve, euler_stress
 from resmat_lib.units import Pa, Value, positive_si
 
 
-@dataclass(frozen=True)
 class SteelASD(Johnson):
     """The AISC's former allowable stress: Johnson's curve over a factor of 5/3 to 23/12."""
 
@@ -123,10 +122,8 @@ class Timber(ColumnCurve):
 
     @property
     def _material(self) -> tuple[float, float]:
-        return (
-            positive_si(self.E, Pa, "Young's modulus E"),
-            positive_si(self.block_stress, Pa, "the allowable stress along the grain"),
-        )
+        E = positive_si(self.E, Pa, "Young's modulus E")
+        return E, positive_si(self.block_stress, Pa, "the allowable stress along the grain")
 
     def _stress(self, slenderness: Any) -> Any:
         (E, block), transition = self._material, self.transition

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.stability.search import boundary
+from resmat_lib.stability.bisection import boundary
 from resmat_lib.units import MPa, Pa, Quantity, Value, array_si, one, positive_si, quantity, to_si
 
 
@@ -85,7 +85,6 @@ class YieldingCurve(ColumnCurve):
         return math.pi * math.sqrt(self._E / (share * self._yield))
 
 
-@dataclass(frozen=True)
 class Euler(YieldingCurve):
     """The ideal column: Euler's stress, cut off at the yield stress."""
 
@@ -98,34 +97,32 @@ class Euler(YieldingCurve):
         return np.minimum(self._yield, euler_stress(self._E, slenderness))
 
 
-@dataclass(frozen=True)
-class StraightLine(YieldingCurve):
+class TangentCurve(YieldingCurve):
+    """σ_Y − C sⁿ, with the C that makes it touch Euler's curve, and then that curve."""
+
+    _power: int
+
+    @property
+    def transition(self) -> float:
+        """The slenderness at which it touches Euler's curve."""
+        return self._euler_reaches(self._power / (self._power + 2))
+
+    def _stress(self, slenderness: Any) -> Any:
+        share = slenderness / self.transition
+        stocky = self._yield * (1 - 2 / (self._power + 2) * share**self._power)
+        return np.where(share < 1, stocky, euler_stress(self._E, slenderness))
+
+
+class StraightLine(TangentCurve):
     """The straight line from the yield stress that touches Euler's curve, and then that curve."""
 
-    @property
-    def transition(self) -> float:
-        """Where they touch, at a third of the yield stress."""
-        return self._euler_reaches(1 / 3)
-
-    def _stress(self, slenderness: Any) -> Any:
-        share = slenderness / self.transition
-        line = self._yield * (1 - 2 * share / 3)
-        return np.where(share < 1, line, euler_stress(self._E, slenderness))
+    _power = 1
 
 
-@dataclass(frozen=True)
-class Johnson(YieldingCurve):
+class Johnson(TangentCurve):
     """The parabola from the yield stress that touches Euler's curve, and then that curve."""
 
-    @property
-    def transition(self) -> float:
-        """C_c, where they touch, at half the yield stress."""
-        return self._euler_reaches(1 / 2)
-
-    def _stress(self, slenderness: Any) -> Any:
-        share = slenderness / self.transition
-        parabola = self._yield * (1 - share**2 / 2)
-        return np.where(share < 1, parabola, euler_stress(self._E, slenderness))
+    _power = 2
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ from resmat_lib.figures.stability.columns import column
 from resmat_lib.figures.stability.trusses import truss_sketch
 from resmat_lib.stability.buckling import Buckling, TwoPlanes
 from resmat_lib.stability.columns import Column
-from resmat_lib.stability.energy import EnergyWell
+from resmat_lib.stability.energy_well import EnergyWell
 from resmat_lib.stability.linkage import Linkage
-from resmat_lib.stability.linkage_solver import LinkageBuckling
+from resmat_lib.stability.linkage_buckling import LinkageBuckling
 from resmat_lib.stability.second_order import BeamColumnResult
 from resmat_lib.stability.truss import Truss
 
@@ -39,7 +39,7 @@ def sketch(model: Any, **options: Any) -> Drawing:
         given = {"compression": model.compression.magnitude, "eccentricity": model.eccentricity}
         return column(model.beam, **{"axis": "right", "bow": model.bow, **given, **options})
     if isinstance(model, Column):
-        beam = Beam(model.length, supports=_ends(model, options.get("axis") == "down"), EI=1)
+        beam = Beam(model.length, supports=_ends(model, options.get("axis") == "down"))
         return column(beam, **{"eccentricity": model.eccentricity, **options})
     raise ModelError(f"A {type(model).__name__} has no sketch.")
 
