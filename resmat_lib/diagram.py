@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from resmat_lib import polynomials
+from resmat_lib import plotting, polynomials
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.polynomials import Floats
@@ -184,6 +184,23 @@ class Diagram:
         from scipy.interpolate import PPoly
 
         return PPoly(self.coefficients.T[::-1], self.breaks, extrapolate=False)
+
+    def plot(self, ax: plotting.Axes | None = None, **style: Any) -> plotting.Axes:
+        """Draw the diagram with ordinary matplotlib, and return the Axes.
+
+        Args:
+            ax: The Axes to draw on. By default, those of a new pyplot figure. Axes that already
+                have units keep them.
+            **style: Options for the curve, such as ``color`` and ``label``.
+
+        Example:
+            >>> from matplotlib.figure import Figure
+            >>> from resmat_lib.units import N
+            >>> shear = Diagram.fit(lambda x: 4 - 2 * x, [0, 4], N)
+            >>> shear.plot(Figure().subplots()).get_ylabel()
+            'N'
+        """
+        return plotting.plot(self, ax, style)
 
     def outline(self, points: int = 200) -> tuple[Floats, Floats]:
         """Positions and values for a plot, in SI, with both sides of each jump and each peak."""

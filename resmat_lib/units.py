@@ -1,10 +1,27 @@
-"""Units: the course's pint registry, and the conversions at the library's boundary.
+"""Units. Multiply a number by one to make a quantity, which any model takes.
 
->>> (5 * kN * (200 * mm)).to(N * m)
-<Quantity(1000.0, 'newton * meter')>
+======================  ==========================================
+length                  m, cm, mm, inch, ft
+force                   N, kN, MN, kgf, tf or tonf, lbf or lb, kip
+stress                  Pa, kPa, MPa, GPa, psi, ksi
+angle, time and speed   rad, deg, rev, s, Hz, rpm
+energy and power        J, kJ, W, kW, MW, hp, CV
+mass                    kg
+change of temperature   K, degC, degF
+ratios                  one, percent, microstrain
+======================  ==========================================
 
-A hertz is one turn per second, because every frequency in this course is a shaft speed:
-``15 * Hz`` equals ``900 * rpm``, and power is torque times speed in any of the units.
+``lb`` is a force, and ``tonf`` is 1000 kgf. A hertz is one turn per second, because every
+frequency in this course is a shaft speed. Any other unit comes from the course's pint registry, as
+in ``ureg.yard``. Models also take the quantities of any other pint registry.
+
+Example:
+    >>> print((5 * kN * (200 * mm)).to(N * m))
+    1000 N·m
+    >>> print((15 * Hz).to(rpm))
+    900 rpm
+    >>> print((12e-6 / degC * 30 * degC * (2 * m)).to(mm))
+    0.72 mm
 """
 
 from __future__ import annotations
@@ -18,24 +35,21 @@ import numpy as np
 import pint
 
 from resmat_lib.errors import DimensionError, ModelError
+from resmat_lib.plotting import let_matplotlib_take_quantities
+from resmat_lib.unit_registry import Powers, own, unit_of
+from resmat_lib.unit_registry import ureg as ureg
 
-if TYPE_CHECKING:
-    # Pint's own annotations cannot follow arithmetic, so these names only document intent.
+MYPY = False
+if MYPY:  # Pint's annotations cannot follow arithmetic, so to mypy these only document intent.
     Quantity: TypeAlias = Any
     Unit: TypeAlias = Any
+elif TYPE_CHECKING:  # An editor completes from these.
+    from pint.facets.plain import PlainQuantity as Quantity
+    from pint.facets.plain import PlainUnit as Unit
+else:
+    Quantity, Unit = ureg.Quantity, ureg.Unit
 
-ureg: Any = pint.UnitRegistry(on_redefinition="ignore")
-ureg.define("hertz = revolution / second = Hz")
-ureg.define("CV = 75 * force_kilogram * meter / second")
-ureg.define("microstrain = 1e-6 = µε")
-ureg._cache.root_units.clear()  # the registry had cached the old hertz
-ureg.formatter.default_format = ".4g~P"
-ureg.formatter.default_sort_func = None
-pint.set_application_registry(ureg)  # type: ignore[no-untyped-call]
-
-if not TYPE_CHECKING:
-    Quantity = ureg.Quantity
-    Unit = ureg.Unit
+let_matplotlib_take_quantities()
 
 Value: TypeAlias = Any
 """What models accept: a quantity, or a bare number in SI."""
@@ -134,7 +148,7 @@ def quantity(number: Any, unit: Unit) -> Quantity:
     """Attach a unit to a result. A zero-dimensional array becomes a float."""
     if isinstance(number, np.generic | np.ndarray) and number.ndim == 0:
         number = float(number)
-    return ureg.Quantity(number, unit)
+    return ureg.Quantity(number, unit if type(unit) is Unit else own(unit))
 
 
 def _split(value: Value, unit: Unit, what: str) -> tuple[Any, float]:
@@ -142,7 +156,9 @@ def _split(value: Value, unit: Unit, what: str) -> tuple[Any, float]:
         value = 1 * value
     if not isinstance(value, pint.Quantity):
         return value, 1.0
-    factor = _factor(value._units, unit._units)
+    if type(value) is not Quantity:
+        value = own(value)
+    factor = _factor(tuple(value.unit_items()), unit)
     if factor is None:
         sentence = f"{_opening(what)} must be {_wanted(unit)}, but {value} is "
         raise DimensionError(f"{sentence}{kind_of(value.units)}.{_about_pounds(value, unit)}")
@@ -150,11 +166,10 @@ def _split(value: Value, unit: Unit, what: str) -> tuple[Any, float]:
 
 
 @lru_cache(maxsize=1024)
-def _factor(source: Any, target: Any) -> float | None:
+def _factor(powers: Powers, target: Unit) -> float | None:
+    source, target = unit_of(powers), own(target)
     try:
         return float(ureg.convert(1.0, source, target) - ureg.convert(0.0, source, target))
-    except pint.UndefinedUnitError:
-        return None
     except pint.DimensionalityError:
         # A cube root leaves exponents such as 4e-16, which pint takes for a dimension.
         left_over = ureg.get_dimensionality(source / target).values()

@@ -17,6 +17,8 @@ LAYERS = [
         "functions_of_x",
         "notation",
         "units",
+        "unit_registry",
+        "plotting",
         "symbolic",
         "polynomials",
         "diagram",
@@ -59,7 +61,8 @@ def test_imports_point_one_way(layer):
             package, inner, *_ = *name.split("."), ""
             if package == "resmat_lib":
                 assert LAYER[inner] <= layer, f"{path} imports {name}"
-            assert package != "matplotlib" or layer >= LAYER["figures"], f"{path} draws"
+            may_draw = layer >= LAYER["figures"] or part == "plotting"
+            assert package != "matplotlib" or may_draw, f"{path} draws"
             assert package != "ipywidgets" or layer >= LAYER["widgets"], f"{path} has widgets"
 
 
