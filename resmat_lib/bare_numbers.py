@@ -44,17 +44,24 @@ def warn_of_bare_numbers(given: Iterable[tuple[str, Value, Unit]]) -> None:
         for what, value, si in bare
         if not all([same for kind, same in in_si if kind == si] or others * (not si.dimensionless))
     ]
-    if doubts:
+    callers = _library_callers()
+    # A model that the library derives from the user's own has been judged already.
+    if doubts and "__post_init__ __init__ " not in " ".join(filter(None, callers)):
         warnings.warn(
             f"A number with no unit is taken in SI: {'; '.join(dict.fromkeys(doubts))}. "
             "Other values here have other units, so multiply each number by its unit.",
             BareNumberWarning,
-            stacklevel=_depth_of_the_user(),
+            stacklevel=len(callers),
         )
 
 
-def _depth_of_the_user() -> int:
-    depth, frame = 0, inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith(("resmat_lib.", "dataclasses")):
-        depth, frame = depth + 1, frame.f_back
-    return depth
+def _library_callers() -> list[str]:
+    """The functions from here out to the user's line. Those of ``dataclasses`` have no name."""
+    names, frame = [], inspect.currentframe()
+    while frame:
+        module = frame.f_globals.get("__name__", "")
+        if not module.startswith(("resmat_lib.", "dataclasses")):
+            break
+        names.append("" if module == "dataclasses" else frame.f_code.co_name)
+        frame = frame.f_back
+    return names

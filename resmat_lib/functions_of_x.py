@@ -1,36 +1,45 @@
-"""A user's function of position, such as a taper or a bow, read with units or without."""
+"""A user's function of position, such as a load, a taper or a bow, read with units or without."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from resmat_lib.errors import ModelError
-from resmat_lib.units import m, quantity
+from resmat_lib.notation.systems import text_like
+from resmat_lib.units import Value, is_quantity, m, quantity
 
 T = TypeVar("T")
 
 
 def in_metres(
-    function: Callable[[Any], Any], read: Callable[[Any], T], somewhere: float, what: str
+    function: Callable[[Any], Any],
+    read: Callable[[Any], T],
+    somewhere: float,
+    what: str,
+    like: Value = None,
 ) -> Callable[[float], T]:
-    """A user's function of x, whether it was written for bare metres or for a quantity."""
+    """A user's function of x, whether it was written for bare metres or for a quantity.
 
-    def bare(x: float) -> T:
-        return read(function(x))
+    ``like`` is a position as the user gave it. If it has a unit, a quantity is tried first, from
+    its registry, since pint will not mix two. A fault is placed in that unit.
+    """
 
-    def with_units(x: float) -> T:
-        return read(function(quantity(x, m)))
+    def value_at(metre: Value, x: float) -> T:
+        try:
+            return read(function(x * metre))
+        except (TypeError, ValueError, AttributeError, ArithmeticError) as error:
+            where = text_like(like, x, m)
+            raise ModelError(f"The function for {what} fails at x = {where}: {error}") from error
 
     failures = []
-    for candidate in (bare, with_units):
+    for metre in (type(like)(1.0, "m"), 1.0) if is_quantity(like) else (1.0, quantity(1.0, m)):
         try:
-            candidate(somewhere)
-        except (TypeError, ValueError, AttributeError, ArithmeticError) as error:
+            value_at(metre, somewhere)
+            return partial(value_at, metre)
+        except ModelError as error:
             failures.append(error)
-        else:
-            return candidate
     # A fault other than one of units is the one to report, whichever way it was met.
-    faults = [e for e in failures if type(e) is ModelError]
-    cause = faults[0] if faults else failures[-1]
-    raise ModelError(f"The function for {what} fails at x = {somewhere:g} m: {cause}") from cause
+    faults = [error for error in failures if type(error.__cause__) is ModelError]
+    raise (faults or failures[: 2 - is_quantity(like)])[-1]

@@ -37,6 +37,26 @@ def exact(value: Any) -> Expr:
     return value.xreplace(swaps) if swaps else value
 
 
+def has_decimals(value: Any) -> bool:
+    """Whether a given value holds a float that is not a whole number."""
+    value = getattr(value, "magnitude", value)
+    numbers = value.atoms(sympy.Float) if isinstance(value, sympy.Basic) else [value]
+    floats = (float(n) for n in numbers if isinstance(n, float | sympy.Float))
+    return any(abs(number - round(number)) > 1e-13 * abs(number) for number in floats)
+
+
+def shortened(value: Expr, always: bool = False) -> Expr:
+    """An expression in decimals, if it has a long fraction or ``always``. Whole numbers stay."""
+    if not always and not any(
+        n.q > 10**6 or abs(n.p) > (10**9 if n.q > 1 else 10**15)
+        for n in value.atoms(sympy.Rational)
+    ):
+        return value
+    value = sympy.collect(sympy.expand(value).evalf(), x)
+    whole = [n for n in value.atoms(sympy.Float) if abs(n) < 1e15 and float(n).is_integer()]
+    return value.xreplace({n: sympy.Integer(n) for n in whole})
+
+
 def _fraction(number: float) -> Expr:
     simple = Fraction(number).limit_denominator(1000)
     if abs(simple - number) > 1e-13 * abs(number):

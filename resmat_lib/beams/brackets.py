@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import sympy
 
-from resmat_lib.symbolic import Expr, bracket, x
+from resmat_lib.symbolic import Expr, x
 
 
 @dataclass(frozen=True)
@@ -17,11 +17,6 @@ class Term:
     factor: Expr
     at: Expr
     power: int
-
-    @property
-    def bracketed(self) -> Expr:
-        """The term with its bracket."""
-        return self.factor * bracket(self.at, self.power)
 
     def beyond(self, place: Expr = x) -> Expr:
         """The term's value at a place to the right of ``at``, where it is switched on."""

@@ -18,13 +18,14 @@ def indeterminacy(layout: Layout) -> int:
 
 
 def require_solvable(layout: Layout) -> None:
-    """Refuse a mechanism, and an indeterminate beam with no EI."""
-    if layout.EI is not None:
+    """Refuse a mechanism, and a beam with no EI whose reactions depend on it."""
+    yielding = (layout.k, layout.k_rot, layout.settlement, layout.rotation)
+    if layout.EI is not None or not np.any(yielding):
         require_stable(layout)
     elif degree := indeterminacy(layout):
         raise ModelError(
-            f"The beam is statically indeterminate (degree {degree}), so its reactions depend on "
-            "how it bends: give its EI."
+            f"The beam is statically indeterminate (degree {degree}) and has a spring or a support "
+            "that moves, so its reactions depend on its stiffness: give its EI."
         )
 
 
@@ -48,12 +49,11 @@ def require_stable(layout: Layout) -> None:
         if anchored or (points + turn == 1 and (end != last or propped[end])):
             continue
         if hinges:
-            hinge = layout.x[start if end == last else end]
             raise MechanismError(
-                f"The beam can swing about the hinge at x = {hinge:g} m: "
-                "add a support or remove the hinge."
+                "The beam can swing about the hinge at "
+                f"{layout.where(start if end == last else end)}: add a support or remove the hinge."
             )
         raise MechanismError(
-            f"The beam can swing about its only support, at x = {layout.x[propped][0]:g} m: "
+            f"The beam can swing about its only support, at {layout.where(int(propped.argmax()))}: "
             "add a second support or fix this one."
         )

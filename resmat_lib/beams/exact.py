@@ -2,41 +2,82 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeVar
 
 import sympy
 
-from resmat_lib.beams.loads import Distributed
+from resmat_lib.beams.brackets import Term, starting_at
+from resmat_lib.beams.description import Description
+from resmat_lib.beams.loads import Couple, Distributed, Load
+from resmat_lib.beams.supports import Fixed, Guided, Spring
 from resmat_lib.diagram import SAME_PLACE
 from resmat_lib.errors import ModelError
-from resmat_lib.symbolic import Expr, exact, x
-from resmat_lib.units import N, Unit, Value, is_quantity, is_symbolic, m, one, rad, to_si, ureg
+from resmat_lib.notation.formulas import formula_text
+from resmat_lib.notation.systems import units_of
+from resmat_lib.symbolic import Expr, exact, has_decimals, shortened, x
+from resmat_lib.units import N, Unit, Value, is_quantity, is_symbolic, m, one, quantity, rad, to_si
 
-if TYPE_CHECKING:
-    from resmat_lib.beams.model import Beam
+D = TypeVar("D", bound=Description)
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """One thing that a support holds: the height, or with ``couple`` the slope."""
+
+    symbol: Expr
+    at: Expr
+    couple: bool
+    support: int
+    imposed: Expr = sympy.S.Zero
+    give: Expr = sympy.S.Zero
+    """How far a spring yields to a unit reaction."""
+
+
+@dataclass(frozen=True)
+class Action:
+    """A force or a couple at ``start``, or a load per length that runs on to ``end``."""
+
+    value: Expr
+    start: Expr
+    end: Expr = None
+    couple: bool = False
+    name: str = ""
+    load: Load | None = field(default=None, compare=False)
+
+    @property
+    def terms(self) -> list[Term]:
+        """Its share of the load function."""
+        if self.end is not None:
+            return starting_at(self.start, self.value) + starting_at(self.end, -self.value)
+        return [
+            Term(-self.value, self.start, -2) if self.couple else Term(self.value, self.start, -1)
+        ]
 
 
 class Exact:
     """Reads a beam's values as exact expressions in one unit of force and one of length."""
 
-    def __init__(self, beam: Beam, force: Unit = None, length: Unit = None) -> None:
+    def __init__(self, beam: Description, force: Unit = None, length: Unit = None) -> None:
         self.beam = beam
-        given_force, given_length = (N, m) if beam.is_symbolic else _given_units(beam)
-        self.force_unit = given_force if force is None else force
-        self.length_unit = given_length if length is None else length
-        self._newtons = to_si(self.force_unit, N, "the unit of force")
-        self._metres = to_si(self.length_unit, m, "the unit of length")
+        own = beam._units
+        # In SI, the unit of force is that of the loads alone, or else the newton.
+        own_force = units_of(beam.loads, 1 * N).force if own.is_si else own.force
+        self.force_unit = (N if beam.is_symbolic else own_force) if force is None else force
+        self.length_unit = (m if beam.is_symbolic else own.length) if length is None else length
+        self.decimal = any(has_decimals(value) for _, value, _ in beam._given)
+        self.newtons = to_si(self.force_unit, N, "the unit of force")
+        self.metres = to_si(self.length_unit, m, "the unit of length")
         self._samples = {str(name): _sample(name, value) for name, value in beam.sample.items()}
         self._numbers: dict[Expr, float] = {}
 
     def value(self, given: Value, what: str, forces: int = 0, lengths: int = 0) -> Expr:
         """A value whose dimension is force ** ``forces`` times length ** ``lengths``."""
         unit = N**forces * m**lengths if forces or lengths else rad
-        size = self._newtons**forces * self._metres**lengths
+        size = self.newtons**forces * self.metres**lengths
         if is_quantity(given) and is_symbolic(given.magnitude):
             return exact(given.magnitude) * exact(to_si(given.units, unit, what) / size)
         if is_symbolic(given):
@@ -59,13 +100,53 @@ class Exact:
         first, last = (self.value(q, "a distributed load", 1, -1) for q in load.ends)
         return first if first == last else first + (last - first) * (x - start) / (end - start)
 
+    def action(self, load: Load) -> Action:
+        """A load, exactly."""
+        if isinstance(load, Distributed):
+            return Action(self.intensity(load), *self.stretch(load.start, load.end), load=load)
+        couple = isinstance(load, Couple)
+        value = self.value(load.value, "a load", 1, int(couple))
+        return Action(value, self.position(load.at), couple=couple, load=load)
+
+    def restraints(self) -> Iterator[Restraint]:
+        """What each support holds, with a nameless unknown for its reaction."""
+        for index, support in enumerate(self.beam.supports):
+            held = partial(Restraint, at=self.position(support.at), support=index)
+            if isinstance(support, Spring):
+                rates = self.value(support.k, "k", 1, -1), self.value(support.k_rot, "k_rot", 1, 1)
+                for couple, k in zip((False, True), rates, strict=True):
+                    yield from [held(sympy.Dummy(), couple=couple, give=1 / k)] if k != 0 else []
+            elif not isinstance(support, Guided):
+                yield held(sympy.Dummy(), couple=False, imposed=self.position(support.settlement))
+            if isinstance(support, Fixed | Guided):
+                turn = self.value(support.rotation, "a rotation")
+                yield held(sympy.Dummy(), couple=True, imposed=turn)
+
+    def result(self, value: Expr, *asked: Value) -> Expr:
+        """A value for the user: in decimals, if the beam or what was ``asked`` has them."""
+        return shortened(value, self.decimal or any(map(has_decimals, asked)))
+
+    def text(self, place: Expr) -> str:
+        """A position, for a message."""
+        if self.beam.is_symbolic or not place.is_number:
+            return formula_text(place)
+        return self.beam._units.text(float(place) * self.metres, m, figures=6)
+
+    def on_beam(self, given: Value) -> Expr:
+        """A position that the user asks about. It is refused if it is off the beam."""
+        place = self.position(given)
+        if self.before(place, sympy.S.Zero) or self.before(self.length, place):
+            end = self.text(self.length)
+            raise ModelError(f"x = {self.text(place)} is off the beam, which ends at {end}.")
+        return place
+
     def _traced(self, function: Callable[[Any], Any]) -> Expr:
-        metres = x * exact(self._metres)
-        for argument in (metres, ureg.Quantity(metres, m)):
+        metres = x * exact(self.metres)
+        for argument in (metres, quantity(metres, m)):
             try:
                 found = function(argument)
                 if not is_quantity(found):
-                    found = ureg.Quantity(found, N / m)
+                    found = quantity(found, N / m)
                 return self.value(found, "a distributed load", 1, -1)
             except (TypeError, ValueError, AttributeError):
                 continue
@@ -104,9 +185,7 @@ class Exact:
     @cached_property
     def steps(self) -> list[tuple[Expr, Expr, Expr]]:
         """(start, end, EI) from left to right; empty if the beam has no EI."""
-        EI = self.beam.EI
-        given = [] if EI is None else EI if isinstance(EI, tuple) else [(0, None, EI)]
-        steps = [(*self.stretch(a, b), self.value(value, "EI", 1, 2)) for a, b, value in given]
+        steps = [(*self.stretch(a, b), self.value(EI, "EI", 1, 2)) for a, b, EI in self.beam._steps]
         return sorted(steps, key=lambda step: self.number(step[0]))
 
     def in_order(self, positions: list[Expr]) -> list[Expr]:
@@ -128,16 +207,7 @@ class Exact:
 
     def positions(self, with_steps: bool = True) -> list[Expr]:
         """The ends, and every place where a support, a hinge, a load or EI starts or stops."""
-        beam = self.beam
-        found = [sympy.S.Zero, self.length, *map(self.position, beam.hinges)]
-        for part in (*beam.supports, *beam.loads):
-            if isinstance(part, Distributed):
-                found += self.stretch(part.start, part.end)
-            else:
-                found.append(self.position(part.at))
-        if with_steps:
-            found += [end for step in self.steps for end in step[:2]]
-        return found
+        return [*map(self.position, self.beam._positions(with_steps))]
 
     def require_order(self) -> None:
         """Refuse positions whose order the samples leave open."""
@@ -151,12 +221,12 @@ class Exact:
             if unsampled or self.same_place(a, b):
                 example = ", ".join(f"{name}: ..." for name in names)
                 raise ModelError(
-                    f"Which comes first, x = {a} or x = {b}? Give typical values that tell them "
-                    f"apart: sample={{{example}}}."
+                    f"Which comes first, x = {self.text(a)} or x = {self.text(b)}? Give typical "
+                    f"values that tell them apart: sample={{{example}}}."
                 )
 
 
-def sampled_beam(beam: Beam) -> Beam:
+def sampled_beam(beam: D) -> D:
     """A symbolic beam in numbers."""
     reader = Exact(beam)
     reader.require_order()
@@ -165,7 +235,7 @@ def sampled_beam(beam: Beam) -> Beam:
         if isinstance(value, tuple):
             return tuple(map(number, value))
         if is_quantity(value):
-            return ureg.Quantity(number(value.magnitude), value.units)
+            return quantity(number(value.magnitude), value.units)
         return reader.number(value) if is_symbolic(value) else value
 
     def part_in_numbers(part: Any) -> Any:
@@ -194,14 +264,3 @@ def _sample(name: object, value: Value) -> Value:
     if not is_symbolic(number):
         to_si(number, one, f"the sample value of {name}")
     return number
-
-
-def _given_units(beam: Beam) -> tuple[Unit, Unit]:
-    """The unit of force of the first load that has one, and the unit of the beam's length."""
-    length = beam.length.units if is_quantity(beam.length) else m
-    for load in beam.loads:
-        for value in load.ends if isinstance(load, Distributed) else [load.value]:
-            for name, _ in value.unit_items() if is_quantity(value) else []:
-                if ureg.Unit(name).dimensionality == N.dimensionality:
-                    return ureg.Unit(name), length
-    return N, length

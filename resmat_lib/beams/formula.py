@@ -14,8 +14,8 @@ from resmat_lib.beams.exact import Exact
 from resmat_lib.diagram import Diagram, Extreme, Side, require_side
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.formulas import added, formula_latex, formula_text
-from resmat_lib.symbolic import Expr, bracket, x
-from resmat_lib.units import Value, m, to_si
+from resmat_lib.symbolic import Expr, bracket, exact, x
+from resmat_lib.units import Value
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,11 @@ class Formula:
 
     @cached_property
     def stretches(self) -> list[Stretch]:
-        """The formula of each stretch, as the method of sections gives it."""
+        """The formula of each segment, as the method of sections gives it."""
+        return [Stretch(*map(self._reader.result, vars(part).values())) for part in self._exact]
+
+    @cached_property
+    def _exact(self) -> list[Stretch]:
         return [
             Stretch(start, end, tidy(self._sum(x, partial(self._reader.before, b=end))))
             for start, end in pairwise(self._breaks)
@@ -73,17 +77,17 @@ class Formula:
     @property
     def macaulay(self) -> Expr:
         """One expression for 0 < x < length. Terms that start at the right end are left out."""
-        return sympy.Add(*(term.bracketed for term in self._inner_terms))
+        return sympy.Add(*self._brackets)
 
     def __call__(self, at: Value, side: Side = "right") -> Expr:
         """The value at a position. At a jump, ``side`` chooses; the ends read inside the beam."""
         require_side(side)
-        reader = self._reader
-        place = reader.position(at)
-        if place.has(x):
+        if self._reader.position(at).has(x):
             raise ModelError("For a formula in x, use .stretches or .macaulay.")
-        if reader.before(place, self._breaks[0]) or reader.before(reader.length, place):
-            raise ModelError(f"x = {place} is off the beam, which ends at {reader.length}.")
+        return self._reader.result(self._value(self._reader.on_beam(at), side), at)
+
+    def _value(self, place: Expr, side: Side) -> Expr:
+        reader = self._reader
         if not reader.before(place, reader.length):
             side = "left"
         if side == "left" and reader.before(self._breaks[0], place):
@@ -112,7 +116,8 @@ class Formula:
 
     def zeros(self) -> list[Expr]:
         """Where the diagram changes sign."""
-        return [self._locate(at, self._breaks, 0) for at in self._numeric().crossings]
+        places = (self._locate(at, self._breaks, 0) for at in self._numeric().crossings)
+        return [*map(self._reader.result, places)]
 
     def __neg__(self) -> Formula:
         name = "V_y" if self.name == "V" else f"-{self.name}"
@@ -137,8 +142,7 @@ class Formula:
 
     def in_brackets(self) -> Typeset:
         """The Macaulay expression, typeset from left to right."""
-        terms = [term.factor * bracket(term.at, term.power) for term in self._inner_terms]
-        latex, text = (added(map(write, terms)) for write in (formula_latex, formula_text))
+        latex, text = (added(map(write, self._brackets)) for write in (formula_latex, formula_text))
         plain = self.name.lstrip("\\")
         text = text.translate(str.maketrans("<>-", "⟨⟩−"))
         return Typeset(f"{self.name}(x) = {latex}", f"{plain} = {text}")
@@ -150,14 +154,16 @@ class Formula:
         return self.by_stretches().text
 
     @property
-    def _inner_terms(self) -> list[Term]:
-        return [term for term in self.terms if self._reader.before(term.at, self._reader.length)]
+    def _brackets(self) -> list[Expr]:
+        reader = self._reader
+        inner = (term for term in self.terms if reader.before(term.at, reader.length))
+        return [reader.result(t.factor) * bracket(reader.result(t.at), t.power) for t in inner]
 
     def _sum(self, place: Expr, started: Callable[[Expr], bool]) -> Expr:
         return sympy.Add(*(term.beyond(place) for term in self.terms if started(term.at)))
 
     def _metres(self, position: Expr) -> float:
-        return self._reader.number(position) * to_si(self._reader.length_unit, m, "a length")
+        return self._reader.number(position) * self._reader.metres
 
     def _extreme(self, choose: Callable[..., Extreme], start: Value, end: Value) -> Extreme:
         limits = self._reader.stretch(0 if start is None else start, end)
@@ -166,7 +172,8 @@ class Formula:
         metres, value = found.at.magnitude, found.value.magnitude
         at = self._locate(metres, [*self._breaks, *limits], 1)
         gap_left, gap_right = (abs(diagram.values(metres, s) - value) for s in ("left", "right"))
-        return Extreme(self(at, "left" if gap_left < gap_right else "right"), at)
+        height = self._value(exact(at), "left" if gap_left < gap_right else "right")
+        return Extreme(self._reader.result(height, at), self._reader.result(at))
 
     def _locate(self, metres: float, known: list[Expr], derivative: int) -> Expr:
         """The exact place, near ``metres``, that is known or where a derivative vanishes."""
@@ -174,11 +181,10 @@ class Formula:
         for place in known:
             if abs(self._metres(place) - metres) <= near:
                 return place
-        part = next(part for part in self.stretches if self._metres(part.end) > metres)
+        part = next(part for part in self._exact if self._metres(part.end) > metres)
         equation = part.formula.diff(x, derivative)
-        unit = to_si(self._reader.length_unit, m, "a length")
         for root in _closed_form_roots(equation):
-            if abs(complex(self._reader.sampled(root)) * unit - metres) <= near:
+            if abs(complex(self._reader.sampled(root)) * self._reader.metres - metres) <= near:
                 return tidy(root)
         # No formula for the root: a decimal fraction of the length, if that holds in general.
         share = sympy.Float(metres / self._metres(self._reader.length), 13)

@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from resmat_lib import polynomials
-from resmat_lib.beams.loads import PER_LENGTH, Distributed, Force
+from resmat_lib.beams.description import Description
+from resmat_lib.beams.loads import MOMENT as MOMENT
+from resmat_lib.beams.loads import PER_LENGTH, RIGIDITY, Distributed, Force
 from resmat_lib.beams.supports import Fixed, Guided, Spring
 from resmat_lib.diagram import SAME_PLACE
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.systems import text_like
 from resmat_lib.polynomials import Floats
 from resmat_lib.units import N, Value, m, positive_si, rad, to_si
-
-if TYPE_CHECKING:
-    from resmat_lib.beams.model import Beam
-
-MOMENT = N * m
-RIGIDITY = N * m**2
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,28 +42,34 @@ class Layout:
     k_rot: Floats
     support_nodes: tuple[int, ...]
     """The node of each of the beam's supports, in their order."""
+    given_length: Value = None
 
     @property
     def length(self) -> float:
         """The beam's length."""
         return float(self.x[-1])
 
+    def where(self, node: int) -> str:
+        """A node's position, such as "x = 5 ft", in the unit that the length was given in."""
+        return f"x = {text_like(self.given_length, self.x[node], m)}"
+
 
 class _Places:
     """Collects positions on the beam, then merges them into nodes."""
 
-    def __init__(self, length: float) -> None:
-        self.length = length
-        self.hair = SAME_PLACE * length
-        self.all = [0.0, length]
+    def __init__(self, length: Value) -> None:
+        self.length = positive_si(length, m, "the beam's length")
+        self.hair = SAME_PLACE * self.length
+        self.all = [0.0, self.length]
+        self.text = partial(text_like, length, si=m)
 
     def add(self, value: Value, what: str) -> int:
         """Check a position, and return its ticket: an index into :meth:`merge`'s nodes."""
         x = to_si(value, m, what)
         if not -self.hair <= x <= self.length + self.hair:
             raise ModelError(
-                f"{what[0].upper()}{what[1:]}, x = {x:g} m, is off the beam, "
-                f"which runs from 0 to {self.length:g} m."
+                f"{what[0].upper()}{what[1:]}, x = {self.text(x)}, is off the beam, "
+                f"which runs from 0 to {self.text(self.length)}."
             )
         self.all.append(x)
         return len(self.all) - 1
@@ -76,8 +79,8 @@ class _Places:
         last = self.add(self.length if end is None else end, f"the end of {what}")
         if self.all[last] - self.all[first] <= self.hair:
             raise ModelError(
-                f"The end of {what}, {self.all[last]:g} m, must lie to the right of its start, "
-                f"{self.all[first]:g} m."
+                f"The end of {what}, {self.text(self.all[last])}, must lie to the right of its "
+                f"start, {self.text(self.all[first])}."
             )
         return first, last
 
@@ -91,19 +94,23 @@ class _Places:
         return x, nodes.tolist()
 
 
-def lay_out(beam: Beam) -> Layout:
+def lay_out(beam: Description) -> Layout:
     """Check a numeric beam and turn it into arrays."""
-    places = _Places(positive_si(beam.length, m, "the beam's length"))
+    places = _Places(beam.length)
     supports = [places.add(support.at, "the position of a support") for support in beam.supports]
     hinges = [places.add(at, "the position of a hinge") for at in beam.hinges]
-    steps = _rigidity_steps(beam.EI, places)
+    steps = [
+        (*places.add_stretch(start, end, "a step of EI"), positive_si(EI, RIGIDITY, "EI"))
+        for start, end, EI in beam._steps
+    ]
     forces, couples, ramps, curves = [], [], [], []
     for load in beam.loads:
         if isinstance(load, Distributed):
             first, last = places.add_stretch(load.start, load.end, "a distributed load")
             if load.is_function:
                 start, end = places.all[first], places.all[last]
-                curve = polynomials.fit(load.profile(start + 0.47 * (end - start)), [start, end])
+                profile = load.profile(start + 0.47 * (end - start), beam.length)
+                curve = polynomials.fit(profile, [start, end])
                 places.all += curve[0].tolist()
                 curves.append((first, last, curve))
             else:
@@ -128,35 +135,25 @@ def lay_out(beam: Beam) -> Layout:
         force[node[at]] += value
     for at, value in couples:
         couple[node[at]] += value
+    EI = _rigidities(x, [(node[a], node[b], EI) for a, b, EI in steps], places) if steps else None
     layout = Layout(
-        x, _rigidities(x, [(node[a], node[b], EI) for a, b, EI in steps]), intensity, force, couple,
-        held, clamped, hinged, settlement, rotation, k, k_rot, tuple(node[at] for at in supports),
+        x, EI, intensity, force, couple, held, clamped, hinged, settlement, rotation, k, k_rot,
+        tuple(node[at] for at in supports), beam.length,
     )  # fmt: skip
     _place_supports(beam, layout)
     _place_hinges([node[at] for at in hinges], layout)
     return layout
 
 
-def _rigidity_steps(EI: Value, places: _Places) -> list[tuple[int, int, float]]:
-    if EI is None:
-        return []
-    steps = EI if isinstance(EI, tuple) else [(0, None, EI)]
-    return [
-        (*places.add_stretch(start, end, "a step of EI"), positive_si(value, RIGIDITY, "EI"))
-        for start, end, value in steps
-    ]
-
-
-def _rigidities(x: Floats, steps: list[tuple[int, int, float]]) -> Floats | None:
-    if not steps:
-        return None
+def _rigidities(x: Floats, steps: list[tuple[int, int, float]], places: _Places) -> Floats:
     EI = np.empty(len(x) - 1)
     reached = 0
     for first, last, value in [*sorted(steps), (len(x) - 1, len(x) - 1, 0.0)]:
         if first > reached:
-            raise ModelError(f"No EI is given from x = {x[reached]:g} m to {x[first]:g} m.")
+            gap = f"{places.text(x[reached])} to {places.text(x[first])}"
+            raise ModelError(f"No EI is given from x = {gap}.")
         if first < reached:
-            raise ModelError(f"Two values of EI are given just right of x = {x[first]:g} m.")
+            raise ModelError(f"Two values of EI are given right of x = {places.text(x[first])}.")
         EI[first:last] = value
         reached = last
     return EI
@@ -174,7 +171,7 @@ def _ramps(x: Floats, ramps: list[tuple[int, int, float, float]]) -> Floats:
     return rows if rows[:, 1].any() else rows[:, :1]
 
 
-def _place_supports(beam: Beam, layout: Layout) -> None:
+def _place_supports(beam: Description, layout: Layout) -> None:
     for support, node in zip(beam.supports, layout.support_nodes, strict=True):
         if isinstance(support, Spring):
             k, k_rot = spring_rates(support)
@@ -182,9 +179,7 @@ def _place_supports(beam: Beam, layout: Layout) -> None:
             layout.k_rot[node] += k_rot
             continue
         if layout.held[node] or layout.clamped[node]:
-            raise ModelError(
-                f"Two rigid supports stand at x = {layout.x[node]:g} m: remove one of them."
-            )
+            raise ModelError(f"Two rigid supports stand at {layout.where(node)}: remove one.")
         if not isinstance(support, Guided):
             layout.held[node] = True
             layout.settlement[node] = to_si(support.settlement, m, "a settlement")
@@ -204,19 +199,19 @@ def spring_rates(spring: Spring) -> tuple[float, float]:
 
 def _place_hinges(nodes: list[int], layout: Layout) -> None:
     for node in nodes:
-        where = f"x = {layout.x[node]:g} m"
+        where = partial(layout.where, node)
         if node in (0, len(layout.x) - 1):
-            raise ModelError(f"The hinge at {where} is at an end, where it joins nothing.")
+            raise ModelError(f"The hinge at {where()} is at an end, where it joins nothing.")
         if layout.hinged[node]:
-            raise ModelError(f"There are two hinges at {where}: remove one of them.")
+            raise ModelError(f"There are two hinges at {where()}: remove one of them.")
         if layout.clamped[node] or layout.k_rot[node]:
             raise ModelError(
-                f"The support at {where} resists turning, but the hinge there has two slopes: "
+                f"The support at {where()} resists turning, but the hinge there has two slopes: "
                 "move the hinge to one side."
             )
         if layout.couple[node]:
             raise ModelError(
-                f"A hinge cannot take the couple at {where}: move the couple onto the part "
+                f"A hinge cannot take the couple at {where()}: move the couple onto the part "
                 "that it turns."
             )
         layout.hinged[node] = True

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, TypeAlias
 
 from resmat_lib.errors import ModelError
-from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, quantity, to_si
+from resmat_lib.functions_of_x import in_metres
+from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, to_si
 
-PER_LENGTH = N / m
+PER_LENGTH, MOMENT, RIGIDITY = N / m, N * m, N * m**2
 
 
 @dataclass(frozen=True)
@@ -61,35 +61,15 @@ class Distributed:
         value = self.intensity
         return value if isinstance(value, tuple) else (value, value)
 
-    def profile(self, somewhere: float) -> Callable[[float], float]:
-        """A function load in bare SI numbers, whether it was written with units or without."""
-        ends = [end for end in (self.start, self.end) if is_quantity(end)]
-        # x comes from the registry of the ends, since pint will not mix two.
-        metre = type(ends[0])(1.0, "m") if ends else quantity(1.0, m)
-
-        def read(unit: Value, x: float) -> float:
-            try:
-                return _intensity(self.intensity(x * unit), x)
-            except (TypeError, ValueError, AttributeError, ArithmeticError) as error:
-                raise ModelError(
-                    f"The load's function gives no force per length at x = {x:g} m: {error}"
-                ) from error
-
-        failures = []
-        for unit in (metre, 1.0) if ends else (1.0, metre):
-            try:
-                read(unit, somewhere)
-            except ModelError as error:
-                failures.append(error)
-            else:
-                return partial(read, unit)
-        raise failures[0]
+    def profile(self, somewhere: float, length: Value = None) -> Callable[[float], float]:
+        """A function load in bare SI numbers. It is tried ``somewhere`` on a beam of ``length``."""
+        like = next(filter(is_quantity, (self.start, self.end, length)), None)
+        return in_metres(self.intensity, _intensity, somewhere, "the distributed load", like)
 
 
-def _intensity(value: Any, x: float) -> float:
-    if is_quantity(value) and value.dimensionless:
-        value = float(value)
-    return to_si(value, PER_LENGTH, f"the distributed load at x = {x:g} m")
+def _intensity(value: Any) -> float:
+    plain = is_quantity(value) and value.dimensionless
+    return to_si(float(value) if plain else value, PER_LENGTH, "its value")
 
 
 Load: TypeAlias = Force | Couple | Distributed

@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from collections.abc import Mapping
+from dataclasses import InitVar, dataclass, field, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from resmat_lib.beams.determinacy import indeterminacy
+from resmat_lib.bare_numbers import warn_of_bare_numbers
+from resmat_lib.beams.description import Description
+from resmat_lib.beams.determinacy import indeterminacy, require_solvable
 from resmat_lib.beams.layout import Layout, lay_out
-from resmat_lib.beams.loads import Load
-from resmat_lib.beams.solver import solve_beam
+from resmat_lib.beams.loads import RIGIDITY, Load
+from resmat_lib.beams.result import BeamResult
+from resmat_lib.beams.solver import solve_layout
 from resmat_lib.beams.supports import Support
 from resmat_lib.errors import ModelError
-from resmat_lib.units import Unit, Value, is_quantity, is_symbolic
+from resmat_lib.notation.systems import units_of
+from resmat_lib.units import Pa, Unit, Value, is_quantity, is_symbolic, m, positive_si, quantity
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # it loads sympy
     from resmat_lib.beams.equations import Equations
 
 
 @dataclass(frozen=True)
-class Beam:
+class Beam(Description):
     """A straight beam, with x from its left end.
 
     >>> beam = Beam(6 * m, supports=[Pin(0), Roller(6 * m)], loads=[Force(-9 * kN, at=2 * m)])
@@ -32,14 +36,10 @@ class Beam:
     symbols (1 by default), which put the positions in order and set the sketch's proportions.
     """
 
-    length: Value
-    EI: Value = None
-    supports: Sequence[Support] = ()
-    loads: Sequence[Load] = ()
-    hinges: Sequence[Value] = ()
-    sample: Mapping[Any, Value] = field(default_factory=dict, hash=False)
+    E: InitVar[Value] = field(default=None, kw_only=True)
+    I: InitVar[Value] = field(default=None, kw_only=True)
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, E: Value, I: Value) -> None:
         self._freeze("supports", Support, "[Pin(0 * m), Roller(4 * m)]")
         self._freeze("loads", Load, "[Force(-5 * kN, at=2 * m)]")
         self._freeze("hinges", object, "[3 * m]")
@@ -49,13 +49,18 @@ class Beam:
             object.__setattr__(self, "EI", tuple(tuple(step) for step in self.EI))
         if not isinstance(self.sample, Mapping):
             raise ModelError("The sample must give each symbol a value, such as {l: 3, a: 1}.")
+        factors = []
+        if E is not None or I is not None:
+            factors = [("E", E, Pa), ("I", getattr(I, "second_moment", I), m**4)]
+            object.__setattr__(self, "EI", self._product(factors))
         _ = self.layout  # a bad beam fails where it is written
+        warn_of_bare_numbers([*factors, *(v for v in self._given if not factors or v[0] != "EI")])
 
     def __getstate__(self) -> dict[str, Any]:
         # What is cached may hold compiled functions, which cannot be pickled.
         return {part.name: getattr(self, part.name) for part in fields(self)}
 
-    def solve(self) -> Any:
+    def solve(self) -> BeamResult | Equations:
         """Reactions and diagrams: a ``BeamResult``, or ``Equations`` if the beam has symbols."""
         return self.equations() if self.is_symbolic else solve_beam(self)
 
@@ -69,14 +74,6 @@ class Beam:
     def indeterminacy(self) -> int:
         """How many reactions statics cannot find. Those along the axis are not counted."""
         return indeterminacy(self.layout)
-
-    @cached_property
-    def is_symbolic(self) -> bool:
-        """Whether any value is a sympy expression."""
-        return any(
-            is_symbolic(value.magnitude if is_quantity(value) else value)
-            for value in self._values()
-        )
 
     def sampled(self) -> Beam:
         """The same beam in numbers, with each symbol at its sample value."""
@@ -93,14 +90,22 @@ class Beam:
 
         return sampled_beam(self)
 
-    def _values(self) -> Iterator[Value]:
-        yield self.length
-        yield from self.hinges
-        for step in self.EI if isinstance(self.EI, tuple) else [(self.EI,)]:
-            yield from step
-        for part in (*self.supports, *self.loads):
-            for value in vars(part).values():
-                yield from value if isinstance(value, tuple) else (value,)
+    def _product(self, factors: list[tuple[str, Value, Unit]]) -> Value:
+        """E times I: in the beam's units if either has a unit, and an SI formula with symbols."""
+        if self.EI is not None or any(value is None for _, value, _ in factors):
+            raise ModelError("Give either EI, or both E and I.")
+        EI: Value = 1
+        for what, value, unit in factors:
+            number: Value = getattr(value, "magnitude", value)
+            symbols = is_symbolic(number)
+            size = positive_si(getattr(value, "units", 1) if symbols else value, unit, what)
+            EI *= (number if size == 1 else number * size) if symbols else size
+        if is_symbolic(EI) or not any(is_quantity(value) for _, value, _ in factors):
+            return EI
+        return quantity(EI, RIGIDITY).to(units_of(self.length, self.loads, factors).unit(RIGIDITY))
+
+    def _warn_if_bare(self, what: str, position: Value) -> None:
+        warn_of_bare_numbers([(what, position, m), ("the length", self.length, m)])
 
     def _freeze(self, name: str, kind: Any, example: str) -> None:
         given = getattr(self, name)
@@ -112,3 +117,9 @@ class Beam:
             if not isinstance(item, kind):
                 raise ModelError(f"{item!r} cannot be one of the {name}: they look like {example}.")
         object.__setattr__(self, name, items)
+
+
+def solve_beam(beam: Beam) -> BeamResult:
+    """Solve a beam in numbers: at its sample values, if it has symbols."""
+    require_solvable(beam.layout)
+    return solve_layout(beam.sampled(), beam.layout)

@@ -16,15 +16,16 @@ from typing import Literal
 import numpy as np
 
 from resmat_lib import polynomials
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.beams.determinacy import require_solvable
-from resmat_lib.beams.layout import MOMENT
-from resmat_lib.beams.loads import Force
-from resmat_lib.beams.model import Beam
-from resmat_lib.beams.solver import solve_beam, solve_layout
+from resmat_lib.beams.loads import MOMENT, Force
+from resmat_lib.beams.model import Beam, solve_beam
+from resmat_lib.beams.result import Record
+from resmat_lib.beams.solver import solve_layout
 from resmat_lib.diagram import SAME_PLACE, Diagram, Side, require_side
 from resmat_lib.errors import ModelError
 from resmat_lib.polynomials import Floats
-from resmat_lib.units import N, Quantity, Value, array_si, m, one, quantity, to_si
+from resmat_lib.units import N, Quantity, Value, array_si, is_quantity, m, one, quantity, to_si
 
 Effect = Literal["shear", "moment"]
 
@@ -32,8 +33,8 @@ _STATIONS = (1 - np.cos(np.pi * (np.arange(4) + 0.5) / 4)) / 2
 _TO_CUBIC = np.linalg.inv(np.vander(_STATIONS, increasing=True)).T
 
 
-@dataclass(frozen=True)
-class Worst:
+@dataclass(frozen=True, repr=False)
+class Worst(Record):
     """An extreme ``value``, the section that it is ``at``, and the train's ``position`` then."""
 
     value: Quantity
@@ -84,8 +85,10 @@ def influence_line(beam: Beam, effect: Effect, at: Value, side: Side = "right") 
     require_side(side)
     influence = _Influence(beam)
     section = to_si(at, m, "the section")
+    beam._warn_if_bare("the section", at)
+    units = beam._units
     if not -influence.hair <= section <= influence.length + influence.hair:
-        raise ModelError(f"The section at x = {section:g} m is off the beam.")
+        raise ModelError(f"The section at x = {units.text(section, m, figures=6)} is off the beam.")
     breaks = influence.nodes
     if np.abs(breaks - section).min() > influence.hair:
         breaks = np.sort(np.append(breaks, section))
@@ -93,7 +96,7 @@ def influence_line(beam: Beam, effect: Effect, at: Value, side: Side = "right") 
     values = -influence(effect, np.array(section), side, breaks[:-1, None] + widths * _STATIONS)
     rows = values @ _TO_CUBIC / widths ** np.arange(4)
     unit, size = (m, influence.length) if effect == "moment" else (one, 1.0)
-    return Diagram(breaks, rows, unit, noise=1e-11 * size)
+    return Diagram(breaks, rows, unit, 1e-11 * size, (units.length, units.unit(unit)))
 
 
 class Envelope:
@@ -125,6 +128,10 @@ class Envelope:
         """The value farthest from zero, with its sign."""
         high, low = self.max(), self.min()
         return high if high.value >= -low.value * (1 - 1e-9) else low
+
+    def __repr__(self) -> str:
+        low, high = (worst._text("value") for worst in (self.min(), self.max()))
+        return f"<Envelope of {self._effect} from {low} to {high}>"
 
     def _read(self, sign: int, x: Value, side: Side) -> Quantity:
         sections = array_si(x, m, "the section")
@@ -176,9 +183,8 @@ class Envelope:
             candidates.append((values[best], positions[best], x[best]))
         top = max(value for value, _, _ in candidates)
         value, position, at = next(c for c in candidates if c[0] >= top - 1e-11 * abs(top))
-        return Worst(
-            quantity(sign * value + 0.0, self.unit), quantity(at, m), quantity(position, m)
-        )
+        found = quantity(sign * value + 0.0, self.unit), quantity(at, m), quantity(position, m)
+        return Worst(*found, shown=self._passage._units)
 
 
 def _cubic_candidates(cubics: Floats) -> Floats:
@@ -201,12 +207,16 @@ class Envelopes:
         self._influence = _Influence(beam)
         self._forces = np.array([to_si(axle.value, N, "an axle's force") for axle in axles])
         self._offsets = np.array([to_si(axle.at, m, "an axle's offset") for axle in axles])
+        given = [("an axle's force", axle.value, N) for axle in axles]
+        given += [("an axle's offset", axle.at, m) for axle in axles]
+        warn_of_bare_numbers([*given, *(v for v in beam._given if is_quantity(v[1]))])
+        self._units = replace(beam, loads=[Force(axles[0].value, 0), *beam.loads])._units
         first, last, length = self._offsets.min(), self._offsets.max(), self._influence.length
         self._travel = (-first, length - last) if keep_on else (-last, length - first)
         if self._travel[1] - self._travel[0] <= 1e-6 * length:
             raise ModelError(
-                f"The train is {last - first:g} m long, so it cannot roll and stay on a beam "
-                f"of {length:g} m."
+                f"The train is {self._units.text(last - first, m)} long, so it cannot roll and "
+                f"stay on a beam of {self._units.text(length, m)}."
             )
 
     @cached_property
@@ -222,8 +232,9 @@ class Envelopes:
     def placed(self, position: Value) -> Beam:
         """The beam with the train standing at one position. Axles off the beam are left out."""
         start, influence = to_si(position, m, "the train's position"), self._influence
+        self.beam._warn_if_bare("the train's position", position)
         on_beam = [
-            Force(axle.value, quantity(at, m))
+            Force(axle.value, quantity(at, m).to(self._units.length))
             for axle, at in zip(self.axles, start + self._offsets, strict=True)
             if -influence.hair <= at <= influence.length + influence.hair
         ]

@@ -2,28 +2,47 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass, field, fields
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
-from resmat_lib.beams.layout import MOMENT, Layout, spring_rates
-from resmat_lib.beams.loads import PER_LENGTH
+from resmat_lib.beams.description import Description
+from resmat_lib.beams.layout import Layout, spring_rates
+from resmat_lib.beams.loads import MOMENT, PER_LENGTH
 from resmat_lib.beams.supports import Fixed, Guided, Spring
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.formulas import formula_text
+from resmat_lib.notation.systems import SI, UnitSystem
 from resmat_lib.polynomials import Floats
-from resmat_lib.units import N, Quantity, Unit, m, quantity, rad
-
-if TYPE_CHECKING:
-    from resmat_lib.beams.model import Beam
+from resmat_lib.units import N, Quantity, Unit, is_quantity, is_symbolic, m, quantity, rad
 
 NEEDS_EI = "Slope and deflection depend on the beam's stiffness: give its EI."
 
 
 @dataclass(frozen=True)
-class Reaction:
+class Record:
+    """A few results, held in SI, that print in the units that the beam was given in."""
+
+    shown: InitVar[UnitSystem] = field(default=SI, kw_only=True)
+
+    def __post_init__(self, shown: UnitSystem) -> None:
+        vars(self)["shown"] = shown
+
+    def __repr__(self) -> str:
+        parts = (f"{part.name}={self._text(part.name)}" for part in fields(self))
+        return f"{type(self).__name__}({', '.join(parts)})"
+
+    def _text(self, name: str) -> str:
+        if is_quantity(value := getattr(self, name)):
+            return str(vars(self)["shown"].text(value.magnitude, value.units))
+        return formula_text(value) if is_symbolic(value) else repr(value)
+
+
+@dataclass(frozen=True, repr=False)
+class Reaction(Record):
     """What a support does to the beam: a force, positive up, and a counter-clockwise couple."""
 
     at: Quantity
@@ -31,12 +50,18 @@ class Reaction:
     moment: Quantity
 
 
+def reactions_text(reactions: tuple[Reaction, ...]) -> str:
+    """A line for each support."""
+    rows = (map(reaction._text, ("at", "force", "moment")) for reaction in reactions)
+    return "Reactions" + "".join("\n  x = {}: force {}, couple {}".format(*row) for row in rows)
+
+
 class BeamResult:
     """The reactions and diagrams of a solved beam, in SI quantities."""
 
     def __init__(
         self,
-        beam: Beam,
+        beam: Description,
         layout: Layout,
         curves: list[Floats],
         leaving: Floats,
@@ -44,12 +69,9 @@ class BeamResult:
         noise: Floats,
     ) -> None:
         # Each of the last four holds shear, moment, slope and deflection, in that order.
-        self.beam = beam
-        self._layout = layout
-        self._curves = curves
-        self._leaving = leaving
-        self._arriving = arriving
-        self._noise = noise
+        self.beam: Any = beam
+        self._layout, self._curves, self._noise = layout, curves, noise
+        self._leaving, self._arriving = leaving, arriving
 
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
@@ -78,19 +100,16 @@ class BeamResult:
             else:
                 force = 0.0 if isinstance(support, Guided) else rigid_force[node]
                 moment = rigid_moment[node] if isinstance(support, Fixed | Guided) else 0.0
-            found.append(
-                Reaction(
-                    quantity(layout.x[node], m),
-                    quantity(force if abs(force) > force_noise else 0.0, N),
-                    quantity(moment if abs(moment) > moment_noise else 0.0, MOMENT),
-                )
-            )
+            force = quantity(force if abs(force) > force_noise else 0.0, N)
+            moment = quantity(moment if abs(moment) > moment_noise else 0.0, MOMENT)
+            at = quantity(layout.x[node], m)
+            found.append(Reaction(at, force, moment, shown=self.beam._units))
         return tuple(found)
 
     @cached_property
     def load(self) -> Diagram:
         """The sum of the distributed loads, positive upwards."""
-        return Diagram(self._layout.x, self._layout.load, PER_LENGTH)
+        return Diagram(self._layout.x, self._layout.load, PER_LENGTH, None, self._shown(PER_LENGTH))
 
     @cached_property
     def shear(self) -> Diagram:
@@ -115,8 +134,12 @@ class BeamResult:
     def _diagram(self, part: int, unit: Unit) -> Diagram:
         if part >= 2 and self._layout.EI is None:
             raise ModelError(NEEDS_EI)
-        return Diagram(self._layout.x, self._curves[part], unit, float(self._noise[part]))
+        noise = float(self._noise[part])
+        return Diagram(self._layout.x, self._curves[part], unit, noise, self._shown(unit))
+
+    def _shown(self, unit: Unit) -> tuple[Unit, Unit]:
+        units = self.beam._units
+        return units.length, units.size if unit is m else units.unit(unit)
 
     def __repr__(self) -> str:
-        lines = [f"x = {r.at}: force {r.force}, couple {r.moment}" for r in self.reactions]
-        return "\n  ".join(["Reactions", *lines])
+        return reactions_text(self.reactions)

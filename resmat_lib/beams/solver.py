@@ -8,33 +8,22 @@ a hair apart cost no accuracy. Time and memory are linear in the number of nodes
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from resmat_lib import polynomials
-from resmat_lib.beams.determinacy import require_solvable
+from resmat_lib.beams.description import Description
 from resmat_lib.beams.layout import Layout
 from resmat_lib.beams.result import BeamResult
 from resmat_lib.errors import ModelError
 from resmat_lib.polynomials import Floats
-
-if TYPE_CHECKING:
-    from resmat_lib.beams.model import Beam
 
 V, M, SLOPE, DEFLECTION = range(4)
 _BAND = 5
 _NOISE = 1e-12
 
 
-def solve_beam(beam: Beam) -> BeamResult:
-    """Solve a beam that is given in numbers."""
-    require_solvable(beam.layout)
-    return solve_layout(beam, beam.layout)
-
-
-def solve_layout(beam: Beam, layout: Layout) -> BeamResult:
-    """Solve a layout that is known to stand."""
+def solve_layout(beam: Description, layout: Layout) -> BeamResult:
+    """Solve a beam's layout, which is known to stand."""
     h = layout.x[1:] - layout.x[:-1]
     EI = np.ones_like(h) if layout.EI is None else layout.EI
     transfer = np.zeros((len(h), 4, 4))

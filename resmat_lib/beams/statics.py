@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from resmat_lib.beams.layout import MOMENT
-from resmat_lib.beams.loads import PER_LENGTH, Distributed, Force
+from resmat_lib.beams.loads import MOMENT, PER_LENGTH, Distributed, Force
 from resmat_lib.beams.result import BeamResult
 from resmat_lib.diagram import SAME_PLACE, Diagram, Side
 from resmat_lib.errors import ModelError

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from resmat_lib.beams.result import Record
 from resmat_lib.deflection.algebra import ZERO, grouped, neat, put, tabulate
 from resmat_lib.deflection.shapes import Shape, shapes
 from resmat_lib.deflection.statics import Structure, moment_terms
@@ -17,8 +18,8 @@ from resmat_lib.symbolic import Expr, x
 from resmat_lib.units import Value
 
 
-@dataclass(frozen=True)
-class Area:
+@dataclass(frozen=True, repr=False)
+class Area(Record):
     """A piece of the M/EI diagram. Its ``size`` is an angle, and ``centroid`` a position."""
 
     shape: str
@@ -73,11 +74,11 @@ class Curvature:
 
     def areas(self, start: Expr, end: Expr) -> list[Area]:
         """The same, as values for the user."""
-        result, bent = self.setting.result, self.setting.bent
+        result, bent, units = self.setting.result, self.setting.bent, self.setting.beam._units
         return [
             Area(
                 shape.name, result(shape.start, 0, 1), result(shape.end, 0, 1), bent(shape.size),
-                result(shape.centroid, 0, 1), band.source.replace("$", ""),
+                result(shape.centroid, 0, 1), band.source.replace("$", ""), shown=units,
             )
             for band, shape in self.pieces(start, end)
         ]  # fmt: skip

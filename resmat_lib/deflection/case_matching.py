@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 import sympy
 
+from resmat_lib.beams.exact import Action
 from resmat_lib.beams.formula import Stretch
 from resmat_lib.deflection.algebra import ZERO, integral, neat, put
-from resmat_lib.deflection.lettered_beam import Action, Setting
+from resmat_lib.deflection.lettered_beam import Setting
 from resmat_lib.deflection.table import CASES, CURVES, EI, L, M, P, a, b, q
 from resmat_lib.symbolic import Expr, x
 

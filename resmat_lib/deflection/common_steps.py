@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from resmat_lib.beams.exact import Restraint
 from resmat_lib.deflection.algebra import neat
 from resmat_lib.deflection.equation_writer import chain, listed, side_by_side
-from resmat_lib.deflection.lettered_beam import Restraint, Setting
+from resmat_lib.deflection.lettered_beam import Setting
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.diagram import Side
 from resmat_lib.notation.numbers import number_latex
+from resmat_lib.notation.quantities import unit_text
+from resmat_lib.notation.systems import units_of
 from resmat_lib.symbolic import Expr
-from resmat_lib.units import ft, inch, m, mm, quantity, to_si
+from resmat_lib.units import m, quantity, rad
 
 
 def opening(setting: Setting, asked: Sequence[Expr]) -> Step:
@@ -26,9 +29,9 @@ def opening(setting: Setting, asked: Sequence[Expr]) -> Step:
         "counter-clockwise, and the bending moment $M$ when the beam sags.",
     ]
     if setting.has_units:
-        force, length = setting.units
+        force, length = map(unit_text, setting.units)
         words.append(
-            f"Forces are in {force:~P} and lengths in {length:~P}. Numbers are rounded only for "
+            f"Forces are in {force} and lengths in {length}. Numbers are rounded only for "
             "writing down."
         )
     if len(setting.steps) > 1:
@@ -127,7 +130,7 @@ def closing(
     elif setting.has_units:
         sentence = (
             f"With $EI$ in ${setting.unit(1, 2)}$, slopes are in radians and deflections in "
-            f"{setting.units[1]:~P}."
+            f"{unit_text(setting.units[1])}."
         )
     return Step("Result", sentence, tuple(equations), picture=picture)
 
@@ -140,12 +143,10 @@ def _answer(setting: Setting, name: str, value: Expr, is_slope: bool) -> str:
     elif setting.EI.is_number and actual != 0 and not setting.has_units:
         sides.append(number_latex(float(actual)))
     elif setting.EI.is_number and actual != 0:
-        length = setting.units[1]
-        small = inch if length in (ft, inch) else mm
-        metres = to_si(quantity(float(actual), length), m, "the deflection")
-        unit = length if abs(metres) >= 1 else small
-        size = float(actual) if is_slope else metres / to_si(unit, m, "a length")
-        sides.append(rf"{number_latex(size)}\ \text{{{'rad' if is_slope else f'{unit:~P}'}}}")
+        size = quantity(float(actual), rad if is_slope else setting.units[1])
+        if not is_slope and abs(size.m_as(m)) < 1:
+            size = size.to(units_of([1 * unit for unit in setting.units]).size)
+        sides.append(rf"{number_latex(size.magnitude)}\ \text{{{unit_text(size.units)}}}")
     if actual.is_positive or actual.is_negative:
         words = ("clockwise", "counter-clockwise") if is_slope else ("down", "up")
         sides[-1] += rf" \quad \text{{({words[bool(actual.is_positive)]})}}"

@@ -8,13 +8,13 @@ from typing import Unpack
 
 import sympy
 
+from resmat_lib.beams.exact import Action
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import Reaction
 from resmat_lib.deflection.algebra import ZERO, neat, solve_linear
 from resmat_lib.deflection.areas import Area, Curvature
 from resmat_lib.deflection.equation_writer import chain, side_by_side
 from resmat_lib.deflection.force_method import Route, Routed
-from resmat_lib.deflection.lettered_beam import Action
 from resmat_lib.deflection.numeric import Counterpart, conjugate_supports
 from resmat_lib.deflection.statics import Structure, Sum
 from resmat_lib.deflection.steps import Picture, Step
@@ -194,6 +194,7 @@ class ConjugateBeam(Routed[Conjugate]):
                 setting.result(place, 0, 1),
                 setting.bent(values.get((place, False), ZERO)),
                 setting.bent(values.get((place, True), ZERO), 1),
+                shown=self.beam._units,
             )
             for place in dict.fromkeys(place for place, _ in values)
         ]

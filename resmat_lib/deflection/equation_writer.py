@@ -11,7 +11,7 @@ import sympy
 from resmat_lib.deflection.algebra import ONE, grouped, neat, power_of
 from resmat_lib.notation.formulas import added, bracketed, formula_latex
 from resmat_lib.notation.numbers import number_latex
-from resmat_lib.symbolic import Expr
+from resmat_lib.symbolic import Expr, shortened
 
 _LINE = 64
 """About how many printed characters fit on a line of a notebook."""
@@ -27,12 +27,6 @@ def _reads_backwards(total: Expr) -> bool:
     if total.is_number:
         return bool(total < 0)
     return bool(total.as_ordered_terms()[0].could_extract_minus_sign())
-
-
-def shortened(value: Expr) -> Expr:
-    """An expression with its long fractions as decimals."""
-    long = [number for number in value.atoms(sympy.Rational) if _is_long(number)]
-    return sympy.expand(value).evalf(13) if long else value
 
 
 def chain(first: str, *others: str) -> str:
@@ -158,10 +152,6 @@ class Writer:
             top = latex(rest) if top == "1" else rf"{top}\,{latex(rest)}"
         bottom = r"\,".join(filter(None, [bottom, under]))
         return "-" * bool(number < 0) + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
-
-
-def _is_long(number: Expr) -> bool:
-    return bool(number.q > 10**6 or (abs(number.p) > 10**9 and number.q > 1) or number.p > 10**15)
 
 
 def _is_short_fraction(size: Expr) -> bool:

@@ -10,10 +10,10 @@ from typing import Generic, TypeVar
 
 import sympy
 
+from resmat_lib.beams.exact import Restraint
 from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import solve_linear
 from resmat_lib.deflection.equation_writer import chain
-from resmat_lib.deflection.lettered_beam import Restraint
 from resmat_lib.deflection.redundants import as_load
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Step
@@ -59,11 +59,9 @@ class Routed(Worked, Generic[R]):
 
     @property
     def compatibility(self) -> list[Expr]:
-        """For each redundant, an exact equation between two movements times EI, in ``units``."""
-        return [
-            sympy.Eq(self._gap(r), r.imposed - r.give * r.symbol, evaluate=False)
-            for r in self._redundants
-        ]
+        """For each redundant, an equation between two movements times EI, in ``units``."""
+        result = self._setting.reader.result
+        return [sympy.Eq(*map(result, sides), evaluate=False) for sides in self._equations]
 
     @cached_property
     def _route(self) -> R:
@@ -86,10 +84,10 @@ class Routed(Worked, Generic[R]):
         return self._setting.sides(redundant.at)[0] if redundant.couple else None
 
     def _solve(self) -> dict[Restraint, Expr]:
+        self._equations = [(self._gap(r), r.imposed - r.give * r.symbol) for r in self._redundants]
         if not self._redundants:
             return {}
-        self._equations = self.compatibility
-        zeros = [equation.lhs - equation.rhs for equation in self._equations]
+        zeros = [gap - allowed for gap, allowed in self._equations]
         found = solve_linear(zeros, [r.symbol for r in self._redundants])
         return {r: found[r.symbol] for r in self._redundants}
 
@@ -119,16 +117,16 @@ class Routed(Worked, Generic[R]):
         equations = [
             chain(
                 common_steps.moved(setting, r),
-                write.linear(equation.lhs, symbols, over_EI=True),
+                write.linear(gap, symbols, over_EI=True),
                 common_steps.allowed(setting, r),
             )
-            for r, equation in zip(self._redundants, self._equations, strict=True)
+            for r, (gap, _) in zip(self._redundants, self._equations, strict=True)
         ]
         sentence = (
             "Add these movements. At a released restraint, the total must be what the real "
             "support allows."
         )
-        if any(equation.rhs != 0 for equation in self._equations):
+        if any(allowed != 0 for _, allowed in self._equations):
             value = f" = {setting.with_unit(setting.EI, 1, 2)}" if setting.EI.is_number else ""
             sentence += f" A support moves, so the answer depends on ${write.EI}{value}$."
         values = common_steps.reaction_values(setting, self._found)

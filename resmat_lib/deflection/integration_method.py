@@ -11,12 +11,12 @@ from typing import Unpack
 
 import sympy
 
+from resmat_lib.beams.exact import Restraint
 from resmat_lib.beams.formula import Stretch
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import grouped, primitive, put, solve_linear
 from resmat_lib.deflection.equation_writer import chain, rank, side_by_side
-from resmat_lib.deflection.lettered_beam import Restraint
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Step
 from resmat_lib.deflection.worked import Options, Worked
@@ -117,7 +117,8 @@ class Integration(Worked):
         found = []
         for (start, end), pair in zip(self._stretches, self._solved, strict=True):
             groups = grouped(pair[which] / self._setting.EI)
-            found.append(Stretch(start, end, sympy.Add(*(c * s for s, c in groups.items()))))
+            formula = sympy.Add(*(c * s for s, c in groups.items()))
+            found.append(Stretch(*map(self._setting.reader.result, (start, end, formula))))
         return found
 
     def _preparation(self) -> list[Step]:

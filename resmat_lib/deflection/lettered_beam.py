@@ -7,57 +7,22 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
 import sympy
 
-from resmat_lib.beams.brackets import Term, starting_at
-from resmat_lib.beams.exact import Exact
-from resmat_lib.beams.loads import Distributed, Force, Load
+from resmat_lib.beams.exact import Action, Exact, Restraint
+from resmat_lib.beams.loads import Distributed, Load
 from resmat_lib.beams.model import Beam
-from resmat_lib.beams.supports import Fixed, Guided, Spring
 from resmat_lib.deflection.algebra import ONE, ZERO, neat, put
-from resmat_lib.deflection.equation_writer import Writer, listed, shortened
+from resmat_lib.deflection.equation_writer import Writer, listed
 from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.quantities import unit_text
 from resmat_lib.symbolic import Expr, exact, x
-from resmat_lib.units import N, Unit, Value, is_quantity, m, quantity, rad, to_si
-
-
-@dataclass(frozen=True)
-class Restraint:
-    """One thing that a support holds: the height, or with ``couple`` the slope."""
-
-    symbol: Expr
-    at: Expr
-    couple: bool
-    support: int
-    imposed: Expr = ZERO
-    give: Expr = ZERO
-    """How far a spring yields to a unit reaction."""
-
-
-@dataclass(frozen=True)
-class Action:
-    """A force or a couple at ``start``, or a load per length that runs on to ``end``."""
-
-    value: Expr
-    start: Expr
-    end: Expr = None
-    couple: bool = False
-    name: str = ""
-    load: Load | None = field(default=None, compare=False)
-
-    @property
-    def terms(self) -> list[Term]:
-        """Its share of the load function."""
-        if self.end is not None:
-            return starting_at(self.start, self.value) + starting_at(self.end, -self.value)
-        return [
-            Term(-self.value, self.start, -2) if self.couple else Term(self.value, self.start, -1)
-        ]
+from resmat_lib.units import N, Unit, Value, is_quantity, m, quantity, rad
 
 
 class Setting:
@@ -74,8 +39,7 @@ class Setting:
         self.before, self.length = reader.before, reader.length
         self.breaks = reader.in_order(reader.positions())
         self.hinges = reader.in_order([self.place(at) for at in beam.hinges])
-        self._newtons = exact(to_si(reader.force_unit, N, "the unit of force"))
-        self._metres = exact(to_si(reader.length_unit, m, "the unit of length"))
+        self._newtons, self._metres = exact(reader.newtons), exact(reader.metres)
         self.units = reader.force_unit, reader.length_unit
         self._choose_EI()
         self.has_units = self.write.decimal and (not beam.is_symbolic or is_quantity(beam.length))
@@ -98,16 +62,14 @@ class Setting:
             if at not in known:
                 raise ModelError(f"There is no point {at!r}: the points are {listed([*known])}.")
             return known[at]
-        place = self.reader.position(at)
-        if place.has(x):
+        if self.reader.position(at).has(x):
             raise ModelError("For formulas in x, use double_integration(beam).deflection_formulas.")
-        if self.before(place, ZERO) or self.before(self.length, place):
-            raise ModelError(f"x = {at} is off the beam, which ends at {self.beam.length}.")
+        place, text = self.reader.on_beam(at), self.reader.text
         point = self.place_of(place)
         if neat(point - place).free_symbols:
             raise ModelError(
-                f"Which comes first, x = {place} or x = {point}? Give the beam typical values "
-                "that tell them apart, in sample={...}."
+                f"Which comes first, x = {text(place)} or x = {text(point)}? Give the beam typical "
+                "values that tell them apart, in sample={...}."
             )
         return point
 
@@ -163,25 +125,25 @@ class Setting:
         """A position as a float in SI, at the sample values."""
         return self.reader.number(place) * float(self._metres)
 
-    def result(self, value: Expr, forces: int = 0, lengths: int = 0) -> Value:
+    def result(self, value: Expr, forces: int = 0, lengths: int = 0, at: Value = None) -> Value:
         """A value for the user: an SI quantity, or an expression if symbols remain."""
         if self.beam.is_symbolic:
-            return shortened(neat(value))
+            return self.reader.result(neat(value), at)
         size = self._newtons**forces * self._metres**lengths
         if self.EI.is_Symbol:
             value = value.xreplace({self.EI: self.EI / (self._newtons * self._metres**2)})
         if value.free_symbols:
-            return shortened(neat(value * size))
+            return self.reader.result(neat(value * size), at)
         unit = (N * m**lengths if lengths else N) if forces else (m if lengths else rad)
         return quantity(float(value * size), unit)
 
-    def bent(self, value: Expr, lengths: int = 0) -> Value:
+    def bent(self, value: Expr, lengths: int = 0, at: Value = None) -> Value:
         """Like :meth:`result`, for a slope or a deflection that is held times EI."""
-        return self.result(value / self.EI, 0, lengths)
+        return self.result(value / self.EI, 0, lengths, at)
 
     def unit(self, forces: int, lengths: int) -> str:
         """A unit of the working, in LaTeX."""
-        force, length = (rf"\text{{{unit:~P}}}" for unit in self.units)
+        force, length = (rf"\text{{{unit_text(unit)}}}" for unit in self.units)
         powers = {0: "", 1: length}.get(lengths, f"{length}^{lengths}")
         return r"{\cdot}".join(filter(None, [force * forces, powers]))
 
@@ -207,44 +169,30 @@ class Setting:
         if len(self.steps) == 1:
             self.EI, self.steps = steps[0][2], [(ZERO, self.length, ONE)]
         values = [self.length, *self.breaks, *(step[2] for step in self.steps)]
-        for load in self.beam.loads:
-            values.append(self._value(load))
+        values += [self.reader.action(load).value for load in self.beam.loads]
         decimal = not any(value.free_symbols - {x} for value in values)
         self.write = Writer(decimal, symbol if self.EI.is_number else self.EI)
 
-    def _value(self, load: Load) -> Expr:
-        if isinstance(load, Distributed):
-            return self.reader.intensity(load)
-        return self.reader.value(load.value, "a load", 1, 0 if isinstance(load, Force) else 1)
-
     def _action(self, load: Load) -> Action:
-        value = self._value(load)
-        if isinstance(load, Distributed):
-            start, end = map(self.place_of, self.reader.stretch(load.start, load.end))
-            kind = "uniform" if not value.has(x) else "distributed"
-            if value.has(x) and not value.diff(x).has(x):
-                kind = "triangular" if 0 in (put(value, start), put(value, end)) else "trapezoidal"
-            name = f"the {kind} load on {self.span(start, end)}"
-            return Action(value, start, end, name=name, load=load)
-        at, couple = self.place(load.at), not isinstance(load, Force)
-        name = f"the {'couple' if couple else 'force'} at {self.letter(at)}"
-        return Action(value, at, couple=couple, name=name, load=load)
+        action = self.reader.action(load)
+        if not isinstance(load, Distributed):
+            at = self.place(load.at)
+            name = f"the {'couple' if action.couple else 'force'} at {self.letter(at)}"
+            return replace(action, start=at, name=name)
+        value, start, end = action.value, self.place_of(action.start), self.place_of(action.end)
+        kind = "uniform" if not value.has(x) else "distributed"
+        if value.has(x) and not value.diff(x).has(x):
+            kind = "triangular" if 0 in (put(value, start), put(value, end)) else "trapezoidal"
+        return Action(
+            value, start, end, name=f"the {kind} load on {self.span(start, end)}", load=load
+        )
 
     def _restraints(self) -> tuple[Restraint, ...]:
-        found, read = [], self.reader.value
-        supports = list(enumerate(self.beam.supports))
-        for index, support in sorted(supports, key=lambda pair: isinstance(pair[1], Spring)):
-            at = self.place(support.at)
-            held = []
-            if isinstance(support, Spring):
-                rates = read(support.k, "k", 1, -1), read(support.k_rot, "k_rot", 1, 1)
-                held = [(bool(n), ZERO, self.EI / k) for n, k in enumerate(rates) if k != 0]
-            elif not isinstance(support, Guided):
-                held.append((False, self.reader.position(support.settlement), ZERO))
-            if isinstance(support, Fixed | Guided):
-                held.append((True, read(support.rotation, "a rotation"), ZERO))
-            for couple, imposed, give in held:
-                symbol = self.unknown("M" if couple else "R", self.letter(at))
-                self._taken.add(symbol.name.replace("_", ""))
-                found.append(Restraint(symbol, at, couple, index, imposed * self.EI, give))
+        found = []
+        for r in sorted(self.reader.restraints(), key=lambda r: r.give != 0):
+            at = self.place(self.beam.supports[r.support].at)
+            symbol = self.unknown("M" if r.couple else "R", self.letter(at))
+            self._taken.add(symbol.name.replace("_", ""))
+            imposed, give = r.imposed * self.EI, r.give * self.EI
+            found.append(Restraint(symbol, at, r.couple, r.support, imposed, give))
         return tuple(sorted(found, key=lambda r: (self.reader.number(r.at), r.couple)))

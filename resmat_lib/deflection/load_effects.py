@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from resmat_lib.beams.exact import Action
 from resmat_lib.deflection.algebra import ZERO, neat, put
 from resmat_lib.deflection.case_matching import Frame, Lookup, look_up
 from resmat_lib.deflection.equation_writer import chain, latex, listed
-from resmat_lib.deflection.lettered_beam import Action
 from resmat_lib.deflection.statics import Member, Structure, Sum, resultants
 from resmat_lib.deflection.table import CASES, L, P, a
 from resmat_lib.diagram import Side

@@ -9,13 +9,13 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from resmat_lib.beams.loads import Couple, Force, Load
-from resmat_lib.beams.model import Beam
-from resmat_lib.beams.result import NEEDS_EI, BeamResult
+from resmat_lib.beams.model import Beam, solve_beam
+from resmat_lib.beams.result import NEEDS_EI, BeamResult, Record
 from resmat_lib.beams.supports import Fixed
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
-from resmat_lib.polynomials import Floats
-from resmat_lib.units import Quantity, Value, m, quantity, rad, to_si
+from resmat_lib.notation.quantities import quantity_text
+from resmat_lib.units import Quantity, Value, deg, m, quantity, rad, to_si
 
 SMALL_SLOPE = 0.1
 """Radians. At this slope v″ overstates the true curvature by 1.5 %."""
@@ -39,8 +39,8 @@ _ANALOGY: dict[tuple[bool, bool, bool, bool], tuple[Joint, Joint]] = {
 }
 
 
-@dataclass(frozen=True)
-class Counterpart:
+@dataclass(frozen=True, repr=False)
+class Counterpart(Record):
     """What the real beam has at a place, and what the conjugate beam has there."""
 
     at: Quantity
@@ -57,7 +57,8 @@ def slope_warning(slope: BeamResult | Value) -> str | None:
     if steepest <= SMALL_SLOPE:
         return None
     verdict = "only rough" if steepest < 3 * SMALL_SLOPE else "not those of a real beam"
-    size = f"{steepest:.3g} rad" + (f" ({math.degrees(steepest):.0f}°)" if steepest < 1 else "")
+    degrees = f" ({quantity_text(round(math.degrees(steepest)), deg)})" if steepest < 1 else ""
+    size = quantity_text(steepest, rad, 3) + degrees
     return (
         f"The slope reaches {size}, but the theory needs slopes under about {SMALL_SLOPE} rad: "
         f"these values are {verdict}."
@@ -73,16 +74,17 @@ def conjugate_supports(beam: Beam) -> list[Counterpart]:
         is_end = node in (0, len(layout.x) - 1)
         key = (is_end, bool(held[node]), bool(clamped[node]), bool(layout.hinged[node]))
         if key in _ANALOGY:
-            found.append(Counterpart(quantity(at, m), *_ANALOGY[key]))
+            found.append(Counterpart(quantity(at, m), *_ANALOGY[key], shown=beam._units))
     return found
 
 
 def curvature(result: BeamResult) -> Diagram:
     """The M/EI diagram."""
-    moment = result.moment
-    EI = _rigidity(result)
-    rows = moment.coefficients / EI[:, None]
-    return Diagram(moment.breaks, rows, m**-1, moment.noise / float(EI.min()))
+    moment, EI, length = result.moment, result.beam.layout.EI, result.beam._units.length
+    if EI is None:
+        raise ModelError(NEEDS_EI)
+    rows, noise = moment.coefficients / EI[:, None], moment.noise / float(EI.min())
+    return Diagram(moment.breaks, rows, m**-1, noise, (length, length**-1))
 
 
 def curvature_parts(result: BeamResult, about: Value = None) -> list[tuple[str, Diagram]]:
@@ -92,7 +94,7 @@ def curvature_parts(result: BeamResult, about: Value = None) -> list[tuple[str, 
     support that holds the slope, or else the last support. The parts add up to the whole.
     """
     beam, layout = result.beam.sampled(), result.beam.layout
-    _rigidity(result)
+    curvature(result)  # it refuses a beam with no EI
     clamps = layout.x[layout.clamped]
     wall = clamps[-1] if len(clamps) else layout.x[max(layout.support_nodes)]
     wall = wall if about is None else about
@@ -102,15 +104,8 @@ def curvature_parts(result: BeamResult, about: Value = None) -> list[tuple[str, 
         named.append((f"couple of support {number}", Couple(reaction.moment, reaction.at)))
     named += [(f"load {number}", load) for number, load in enumerate(beam.loads, 1)]
     parts = [
-        (name, curvature(Beam(layout.length, beam.EI, [Fixed(wall)], [load]).solve()))
+        (name, curvature(solve_beam(Beam(beam.length, beam.EI, [Fixed(wall)], [load]))))
         for name, load in named
         if not isinstance(load, Force | Couple) or load.value != 0
     ]
     return [(name, part) for name, part in parts if part.key_points[1].any()]
-
-
-def _rigidity(result: BeamResult) -> Floats:
-    EI = result.beam.layout.EI
-    if EI is None:
-        raise ModelError(NEEDS_EI)
-    return EI

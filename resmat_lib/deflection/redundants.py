@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from resmat_lib.beams.exact import Action, Restraint
 from resmat_lib.beams.loads import Couple, Force
 from resmat_lib.beams.supports import Fixed, Support
 from resmat_lib.deflection.equation_writer import listed
-from resmat_lib.deflection.lettered_beam import Action, Restraint, Setting
+from resmat_lib.deflection.lettered_beam import Setting
 from resmat_lib.errors import MechanismError, ModelError
 from resmat_lib.symbolic import Expr
 from resmat_lib.units import Value, is_quantity

@@ -10,11 +10,12 @@ from itertools import pairwise
 import sympy
 
 from resmat_lib.beams.brackets import Term, integrate
+from resmat_lib.beams.exact import Action, Restraint
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.supports import Fixed, Guided, Roller, Spring, Support
 from resmat_lib.deflection.algebra import ZERO, neat, solve_linear
 from resmat_lib.deflection.equation_writer import Writer, chain, side_by_side
-from resmat_lib.deflection.lettered_beam import Action, Restraint, Setting
+from resmat_lib.deflection.lettered_beam import Setting
 from resmat_lib.deflection.shapes import shapes
 from resmat_lib.deflection.steps import Step
 from resmat_lib.diagram import Side

@@ -9,11 +9,11 @@ from typing import Unpack
 
 import sympy
 
+from resmat_lib.beams.exact import Restraint
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection.algebra import ZERO, neat
 from resmat_lib.deflection.equation_writer import chain, listed
 from resmat_lib.deflection.force_method import Route, Routed
-from resmat_lib.deflection.lettered_beam import Restraint
 from resmat_lib.deflection.load_effects import Effects
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step

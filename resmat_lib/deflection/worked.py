@@ -11,17 +11,18 @@ from typing import TypedDict
 import numpy as np
 import sympy
 
+from resmat_lib.beams.exact import Restraint
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import Reaction
 from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import ZERO, grouped, neat, primitive, put, tabulate
 from resmat_lib.deflection.equation_writer import chain
-from resmat_lib.deflection.lettered_beam import Restraint, Setting
+from resmat_lib.deflection.lettered_beam import Setting
 from resmat_lib.deflection.numeric import slope_warning
 from resmat_lib.deflection.redundants import as_load, choose
 from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step, as_markdown
-from resmat_lib.diagram import Diagram, Extreme, Side
+from resmat_lib.diagram import Diagram, Extreme, Side, require_side
 from resmat_lib.errors import ModelError
 from resmat_lib.symbolic import Expr, exact, x
 from resmat_lib.units import Unit, Value, is_quantity, one
@@ -66,26 +67,26 @@ class Worked(ABC):
 
     def slope(self, at: Value, side: Side = "right") -> Value:
         """The slope, positive counter-clockwise. At a hinge, ``side`` chooses."""
-        return self._setting.bent(self._slope(*self._section(at, side)))
+        return self._setting.bent(self._slope(*self._section(at, side)), 0, at)
 
     def deflection(self, at: Value) -> Value:
         """The deflection, positive upwards."""
-        return self._setting.bent(self._deflection(self._setting.place(at)), 1)
+        return self._setting.bent(self._deflection(self._section(at)[0]), 1, at)
 
     def EI_slope(self, at: Value, side: Side = "right") -> Value:
         """The slope times the EI of the steps: the answer where EI is only "constant"."""
-        return self._setting.result(self._slope(*self._section(at, side)), 1, 2)
+        return self._setting.result(self._slope(*self._section(at, side)), 1, 2, at)
 
     def EI_deflection(self, at: Value) -> Value:
         """The deflection times the EI of the steps."""
-        return self._setting.result(self._deflection(self._setting.place(at)), 1, 3)
+        return self._setting.result(self._deflection(self._section(at)[0]), 1, 3, at)
 
     @property
     def peak(self) -> Extreme:
         """The deflection farthest from zero, and where it is."""
-        place = self._peak[0]
-        setting = self._setting
-        return Extreme(setting.bent(self._deflection(place), 1), setting.result(place, 0, 1))
+        setting, place, units = self._setting, self._peak[0], self.beam._units
+        value, at = setting.bent(self._deflection(place), 1), setting.result(place, 0, 1)
+        return Extreme(value, at, (units.length, units.size) if is_quantity(value) else None)
 
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
@@ -97,6 +98,7 @@ class Worked(ABC):
                 setting.result(setting.place(support.at), 0, 1),
                 setting.result(values.get((index, False), ZERO), 1),
                 setting.result(values.get((index, True), ZERO), 1, 1),
+                shown=self.beam._units,
             )
             for index, support in enumerate(self.beam.supports)
         )
@@ -193,9 +195,9 @@ class Worked(ABC):
     def _all_reactions(self) -> dict[Restraint, Expr]:
         return self._structure.reactions | self._found
 
-    def _section(self, at: Value, side: Side) -> tuple[Expr, Side]:
-        if side not in ("left", "right"):
-            raise ModelError(f'The side must be "left" or "right", not {side!r}.')
+    def _section(self, at: Value, side: Side = "right") -> tuple[Expr, Side]:
+        require_side(side)
+        self.beam._warn_if_bare("the position", at)
         place = self._setting.place(at)
         return place, side if place in self._setting.hinges else self._setting.sides(place)[0]
 
@@ -211,7 +213,7 @@ class Worked(ABC):
         for item in at if many else [at]:
             is_peak = isinstance(item, str) and item == "max"
             self._seeks_peak |= is_peak
-            places.append(self._peak[0] if is_peak else setting.place(item))
+            places.append(self._peak[0] if is_peak else self._section(item)[0])
         return places
 
     @cached_property

@@ -69,7 +69,7 @@ def test_method_never_calls_a_solver(name, monkeypatch):
     with monkeypatch.context() as patch:
         for owner, solver in (
             (model, "solve_beam"),
-            (equations, "solve_beam"),
+            (equations, "solve_layout"),
             (Beam, "equations"),
         ):
             patch.delattr(owner, solver)

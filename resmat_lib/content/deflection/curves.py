@@ -3,6 +3,7 @@
 import numpy as np
 
 from resmat_lib.beams import Beam, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.deflection import curvature
 from resmat_lib.figures import Colour, Drawing
 from resmat_lib.figures.beams import draw_beam
@@ -69,7 +70,7 @@ def conditions() -> Drawing:
 
 def theorems() -> Drawing:
     """The area of M/EI between two points, their tangents, and the deviation of one of them."""
-    result = Beam(6, 1, [Pin(0), Roller(6)], [Distributed(-1)]).solve()
+    result = solve_beam(Beam(6, 1, [Pin(0), Roller(6)], [Distributed(-1)]))
     sheet, bending, a, b = Sheet(result.beam, [160, 220], "Two theorems"), curvature(result), 1, 4.5
     top = sheet.strip(bending.key_points[1], (40, 6), "$M/EI$")
     top.line([0, 6], 0, width=1)
@@ -124,7 +125,7 @@ def conjugates() -> Drawing:
             drawing.canvas((0, 6), (-50, 56), box, equal=False, margin=(50, 0, 50, 0))
             for box in row.columns(1, 1)
         )
-        result = beam.solve()
+        result = solve_beam(beam)
         draw_beam(real, beam, labels=False)
         draw_conjugate(conjugate, result, full=1.25 * abs(curvature(result).peak().value))
     return drawing

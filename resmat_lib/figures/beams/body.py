@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.beams.layout import RIGIDITY, spring_rates
-from resmat_lib.beams.loads import PER_LENGTH
+from resmat_lib.beams.layout import spring_rates
+from resmat_lib.beams.loads import PER_LENGTH, RIGIDITY
 from resmat_lib.beams.supports import Fixed, Guided, Pin, Roller, Spring
 from resmat_lib.figures.beams.placements import Reading
 from resmat_lib.figures.engine.colours import Colour

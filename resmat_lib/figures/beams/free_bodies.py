@@ -57,6 +57,7 @@ def draw_free_body(
     solved = Solved(result)
     reading = solved.reading
     body, place = Body(panel, reading, y), reading.place(cut, "the cut")
+    reading.beam._warn_if_bare("the cut", cut)
     pen, length, hair = body.pen, reading.length, reading.hair
     out = 1 if part == "left" else -1
     # A cut at the part's own end lies just inside the beam, where the diagrams are read.

@@ -9,8 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from resmat_lib.beams.layout import MOMENT
-from resmat_lib.beams.loads import PER_LENGTH, Couple, Distributed, Force
+from resmat_lib.beams.loads import MOMENT, PER_LENGTH, Couple, Distributed, Force
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import HALF_DEPTH, Body
@@ -122,9 +121,8 @@ class Loading:
         start, end = (place.x for place in reading.stretch(given.start, given.end))
         notes: list[tuple[float | None, str]]
         if load.is_function:
-            curve = Diagram.fit(
-                load.profile(start + 0.47 * (end - start)), [start, end], PER_LENGTH
-            )
+            profile = load.profile(start + 0.47 * (end - start), reading.beam.length)
+            curve = Diagram.fit(profile, [start, end], PER_LENGTH)
             (x, q), notes = curve.outline(80), self._curve_notes(given, curve)
         else:
             x, q = (

@@ -7,13 +7,13 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from resmat_lib.beams.layout import MOMENT
-from resmat_lib.beams.loads import Distributed
+from resmat_lib.beams.loads import MOMENT
 from resmat_lib.beams.model import Beam
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.notation.formulas import formula_label
-from resmat_lib.units import N, Unit, Value, is_symbolic, kN, m, quantity, to_si, ureg
+from resmat_lib.notation.systems import SI
+from resmat_lib.units import N, Unit, Value, is_quantity, is_symbolic, m, quantity, to_si, ureg
 
 
 class Place(NamedTuple):
@@ -30,7 +30,7 @@ class Reading:
         self.beam, self.numeric = beam, beam.sampled()
         self.length = beam.layout.length
         self.hair = 1e-9 * self.length
-        self.length_unit = beam.length.units if isinstance(beam.length, ureg.Quantity) else m
+        self.force_unit, self.length_unit = beam._units.force, beam._units.length
 
     @cached_property
     def exact(self) -> Any:
@@ -39,18 +39,6 @@ class Reading:
 
         return Exact(self.beam, N, m)
 
-    @cached_property
-    def force_unit(self) -> Unit:
-        """The unit of force of the first load that has one."""
-        values = [
-            value
-            for load in self.beam.loads
-            for value in (load.ends if isinstance(load, Distributed) else [load.value])
-        ]
-        units = [_force_in(value.units) for value in values if isinstance(value, ureg.Quantity)]
-        fallback = kN if isinstance(self.beam.length, ureg.Quantity) else N
-        return next((unit for unit in units if unit is not None), fallback)
-
     def place(self, given: Value, what: str = "a position") -> Place:
         """A position on the beam."""
         if _has_symbols(given):
@@ -58,7 +46,8 @@ class Reading:
         else:
             x = to_si(given, m, what)
         if not -self.hair <= x <= self.length + self.hair:
-            raise ModelError(f"{what.capitalize()}, x = {given}, is off the beam.")
+            where = given if _has_symbols(given) else self.beam._units.text(x, m, figures=6)
+            raise ModelError(f"{what.capitalize()}, x = {where}, is off the beam.")
         return Place(min(max(x, 0.0), self.length), given)
 
     def stretch(self, start: Value, end: Value) -> tuple[Place, Place]:
@@ -66,16 +55,7 @@ class Reading:
 
     def stations(self, extra: Iterable[Value] = ()) -> list[Place]:
         """The ends and every place where something stands, starts or stops, from left to right."""
-        beam = self.beam
-        found = [*self.stretch(0, None), *map(self.place, [*beam.hinges, *extra])]
-        for part in (*beam.supports, *beam.loads):
-            if isinstance(part, Distributed):
-                found += self.stretch(part.start, part.end)
-            else:
-                found.append(self.place(part.at))
-        for start, end, _ in beam.EI if isinstance(beam.EI, tuple) else ():
-            found += self.stretch(start, end)
-        found.sort(key=lambda place: place.x)
+        found = sorted(map(self.place, [*self.beam._positions(), *extra]), key=lambda at: at.x)
         return found[:1] + [b for a, b in pairwise(found) if b.x - a.x > self.hair]
 
     def distance(self, start: Place, end: Place) -> str:
@@ -90,11 +70,12 @@ class Reading:
         """A value's label, without its sign. ``number`` is the value in the SI ``unit``."""
         if _has_symbols(given):
             return self.formula(-given if number < 0 else given)
-        if isinstance(given, ureg.Quantity) and _is_plain(given.units):
+        if is_quantity(given) and _is_plain(tuple(given.unit_items())):
             return write(abs(given), digits=4)
-        size = quantity(abs(number), unit)
-        in_kilo = abs(number) >= 1000 and _force_in(unit) is not None
-        return write(size, kN * unit / N if in_kilo else unit, digits=4)
+        size, units = quantity(abs(number), unit), self.beam._units
+        if not units.is_si:
+            return write(size, units.unit(unit, small=unit == m), digits=4)
+        return write(size, SI.unit(unit) if abs(number) >= 1000 else unit, digits=4)
 
     def named(self, name: str, given: Value, number: float, unit: Unit) -> str:
         """The label "name = size", or the symbols alone of a value that has them."""
@@ -120,17 +101,11 @@ class Reading:
 
 
 def _has_symbols(value: Value) -> bool:
-    return is_symbolic(value.magnitude if isinstance(value, ureg.Quantity) else value)
+    return is_symbolic(getattr(value, "magnitude", value))
 
 
 @lru_cache(maxsize=64)
-def _force_in(unit: Unit) -> Unit:
-    parts = (ureg.Unit(name) for name, _ in quantity(1, unit).unit_items())
-    return next((part for part in parts if part.dimensionality == N.dimensionality), None)
-
-
-@lru_cache(maxsize=64)
-def _is_plain(unit: Unit) -> bool:
+def _is_plain(powers: tuple[tuple[str, float], ...]) -> bool:
     """Whether a unit is at most a force and a length, unlike GPa·mm⁴ or kN·m/mm."""
-    kinds = [ureg.Unit(name).dimensionality for name, _ in quantity(1, unit).unit_items()]
+    kinds = [ureg.Unit(name).dimensionality for name, _ in powers]
     return len(kinds) <= 1 or (len(kinds) == 2 and {*kinds} == {N.dimensionality, m.dimensionality})

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-from resmat_lib.beams.model import Beam
+from resmat_lib.beams.model import Beam, solve_beam
 from resmat_lib.diagram import Diagram, Side
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
@@ -18,7 +18,7 @@ from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
-from resmat_lib.units import Unit, Value, ft, inch, m, mm, quantity, rad, to_si, ureg
+from resmat_lib.units import Unit, Value, is_quantity, m, quantity, to_si, ureg
 
 _PARTS = {
     "shear": ("$V$", Colour.SHEAR),
@@ -36,19 +36,17 @@ class Solved:
         beam = result if isinstance(result, Beam) else result.beam
         self.reading = Reading(beam)
         in_numbers = isinstance(getattr(result, "shear", None), Diagram)
-        self.numeric = result if in_numbers else beam.sampled().solve()
-        self.formulas = None
+        self.numeric: Any = result if in_numbers else solve_beam(beam)
+        self.formulas: Any = None
         if beam.is_symbolic:
             self.formulas = beam.solve() if result is beam else result
 
     def unit(self, part: str) -> Unit:
         """The unit for a diagram, in keeping with those that the beam came in."""
-        force, length = self.reading.force_unit, self.reading.length_unit
-        if part in ("shear", "moment"):
-            return force if part == "shear" else force * length
-        if part == "deflection":
-            return inch if length in (inch, ft) else mm
-        return ureg.mrad if abs(self.numeric.slope.key_points[1]).max() < 0.1 else rad
+        diagram = getattr(self.numeric, part)
+        if part == "slope" and abs(diagram.key_points[1]).max() < 0.1:
+            return ureg.mrad
+        return self.reading.beam._units.unit(diagram.unit, small=part == "deflection")
 
     def reactions(self) -> list[tuple[float, float, str, float, str]]:
         """Each support's place, its force with a label, and its couple with a label."""
@@ -102,7 +100,7 @@ def diagrams(
             fitted = diagram_axis(symbol, curve, curve.unit, flip=flip)
             ys.append(Axis(symbol, *fitted.limits, ticks={0: "0"}))
         elif name in limits:
-            given = [value.units for value in limits[name] if isinstance(value, ureg.Quantity)]
+            given = [value.units for value in limits[name] if is_quantity(value)]
             unit = units.get(name) or (given[0] if given else solved.unit(name))
             low, high = reversed(limits[name]) if flip else limits[name]
             ys.append(Axis(symbol, low, high, unit))

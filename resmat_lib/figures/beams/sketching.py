@@ -158,6 +158,7 @@ def _section(body: Body, stations: list[Place], cut: Value, text: str | None, le
         start, end = max(pairwise(stations), key=lambda pair: pair[1].x - pair[0].x)
         x, default = start.x + 0.68 * (end.x - start.x), "$x$"
     else:
+        reading.beam._warn_if_bare("the cut", cut)
         place = reading.place(cut, "the cut")
         x, default = place.x, reading.distance(stations[0], place)
     text = default if text is None else text

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from numpy import format_float_positional
-
 from resmat_lib.deflection.steps import table_markdown
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.deflection.pictures import step_picture
 from resmat_lib.figures.engine.drawing import Drawing
-from resmat_lib.units import Value, m, mm, rad, to_si
+from resmat_lib.notation.numbers import number_latex
+from resmat_lib.notation.quantities import unit_text
+from resmat_lib.units import Value, m, quantity, rad, to_si
 
 if TYPE_CHECKING:
     from resmat_lib.deflection.worked import Worked
@@ -31,13 +31,11 @@ def station_table(worked: Worked, places: Iterable[Value]) -> str:
     """Slope and deflection at each position, as a Markdown table."""
     if worked.beam.is_symbolic or worked.beam.EI is None:
         raise ModelError("A table of values needs a beam in numbers, with its EI.")
-    rows = [("$x$ (m)", r"$\theta$ (rad)", "$v$ (mm)")]
+    units = worked.beam._units
+    across, up = unit_text(units.length), unit_text(units.size)
+    rows: list[tuple[str, ...]] = [(f"$x$ ({across})", r"$\theta$ (rad)", f"$v$ ({up})")]
     for place in places:
-        x = to_si(place, m, "each position")
-        slope, deflection = worked.slope(place).m_as(rad), worked.deflection(place).m_as(mm)
-        rows.append((_cell(x), _cell(slope), _cell(deflection)))
+        x = quantity(to_si(place, m, "each position"), m).m_as(units.length)
+        row = x, worked.slope(place).m_as(rad), worked.deflection(place).m_as(units.size)
+        rows.append(tuple(f"${number_latex(number)}$" for number in row))
     return table_markdown(tuple(rows))
-
-
-def _cell(number: float) -> str:
-    return f"${format_float_positional(float(f'{number:.4g}') + 0.0, trim='-')}$"

@@ -8,13 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from resmat_lib.beams.model import Beam
+from resmat_lib.beams.model import Beam, solve_beam
 from resmat_lib.beams.result import BeamResult
 from resmat_lib.deflection.steps import Patch, Picture
 from resmat_lib.figures.beams import draw_beam, sketch
 from resmat_lib.figures.beams.loading import Loading
 from resmat_lib.figures.beams.placements import Reading
-from resmat_lib.figures.beams.results import Solved
 from resmat_lib.figures.deflection.areas import draw_conjugate, draw_patch
 from resmat_lib.figures.deflection.curves import (
     draw_curve,
@@ -41,8 +40,7 @@ WIDTH, _SIDE, _CURVE, _TITLE = 680, 84, 160, 22
 def bent(beam: Beam) -> BeamResult:
     """A beam solved in numbers, for its shape alone: any EI will do if it has none."""
     numeric = beam.sampled()
-    result: BeamResult = (replace(numeric, EI=1) if numeric.EI is None else numeric).solve()
-    return result
+    return solve_beam(replace(numeric, EI=1) if numeric.EI is None else numeric)
 
 
 class Sheet:
@@ -148,8 +146,8 @@ def _curve(points: _Lettered, picture: Picture, beam: Beam) -> Drawing:
         text = f"$v_{{{name}}}$"
         if beam.EI is not None and not beam.is_symbolic:
             value = points.worked.deflection(points.given[name])
-            small = abs(value.m_as(m)) < 1
-            size = write(value, Solved(result).unit("deflection") if small else m, digits=4)
+            unit = points.worked.beam._units.unit(m, small=abs(value.m_as(m)) < 1)
+            size = write(value, unit, digits=4)
             text += f" =\n{size}" if place == sheet.length else f" = {size}"
         if result.deflection.values(place):
             draw_deflection(panel, result, place, text)

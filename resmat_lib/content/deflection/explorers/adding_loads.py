@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from resmat_lib.beams import Beam, Couple, Distributed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.loads import Load
 from resmat_lib.content.deflection.explorers._shared import (
     RIGIDITY,
@@ -45,13 +46,13 @@ def _loads(tip: float) -> dict[str, Load]:
 def _part(name: str, tip: float = 0) -> Floats:
     """EI·v under one load alone, in kN and m."""
     beam = Beam(8 * m, 1 * kN * m**2, SUPPORTS, [_loads(tip)[name]])
-    heights: Floats = beam.solve().deflection.values(PLACES)
+    heights: Floats = solve_beam(beam).deflection.values(PLACES)
     return heights
 
 
 def draw(F: Quantity, x: Quantity, EI: Quantity, **switches: bool) -> Drawing:
     loads, scale, section = _loads(F.magnitude), per_rigidity(EI), x.magnitude
-    result = Beam(8 * m, EI, SUPPORTS, [loads[name] for name in loads if switches[name]]).solve()
+    result = solve_beam(Beam(8 * m, EI, SUPPORTS, [loads[name] for name in loads if switches[name]]))
     framed, zoom = framing(EI)
     drawing, room = page(540, "The deflection of a beam, load by load", result, zoom)
     reach = per_rigidity(framed)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from resmat_lib.beams import Beam, Couple, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.loads import Load
 from resmat_lib.content.deflection.explorers._shared import along, page, widen
 from resmat_lib.figures import Axis, Colour, Drawing, plot_diagram, write
@@ -39,7 +40,7 @@ SIMPLE = (
 def draw(case: str, L: Quantity, P: Quantity, q: Quantity, M: Quantity, EI: Quantity) -> Drawing:
     simple = case.startswith("Simple")
     load = CASES[case](P if "force" in case else M if "couple" in case else q, L)
-    result = Beam(L, EI, [Pin(0), Roller(L)] if simple else [Fixed(0)], [load]).solve()
+    result = solve_beam(Beam(L, EI, [Pin(0), Roller(L)] if simple else [Fixed(0)], [load]))
     drawing, room = page(540, "A beam with its moment, slope and deflection", result)
     top, moment, slope, curve = drawing.stack(
         along(4), [None, *(SIMPLE if simple else CANTILEVER)], room, heights=[122, 98, 98, 150]

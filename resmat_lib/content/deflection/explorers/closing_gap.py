@@ -1,6 +1,7 @@
 """Release a support, and slide its reaction until the beam fits that support again."""
 
 from resmat_lib.beams import Beam, Couple, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.content.deflection.explorers._shared import (
     along,
     framing,
@@ -41,7 +42,7 @@ def draw(
         beam = Beam(6 * m, EI, [Fixed(0)], [LOAD, Force(R, 6 * m)])
     else:
         beam = Beam(12 * m, EI, [Pin(0), Roller(12 * m)], [LOAD, Force(middle, 6 * m)])
-    result = beam.solve()
+    result = solve_beam(beam)
     framed, zoom = framing(EI, softest=18000)
     drawing, room = page(540, "A released beam and the gap at its support", result, zoom)
     reach = per_rigidity(framed)

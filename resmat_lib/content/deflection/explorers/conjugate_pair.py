@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.supports import Support
 from resmat_lib.content.deflection.explorers._shared import MILLIRADIAN, RIGIDITY, framing, page
 from resmat_lib.deflection import conjugate_supports, curvature
@@ -27,8 +28,7 @@ X = Axis("$x$", 0, 6, m)
 def _real(name: str, at: float, EI: float, ratio: float) -> BeamResult:
     supports, hinges = BEAMS[name]
     rigidity = EI if ratio == 1 else [(0, 3, ratio * EI), (3, 6, EI)]
-    result: BeamResult = Beam(6, rigidity, supports, [Force(-6 * kN, at)], hinges=hinges).solve()
-    return result
+    return solve_beam(Beam(6, rigidity, supports, [Force(-6 * kN, at)], hinges=hinges))
 
 
 def _conjugate(real: BeamResult) -> BeamResult:
@@ -41,8 +41,7 @@ def _conjugate(real: BeamResult) -> BeamResult:
         for start, end in pairwise(load.breaks.tolist())
     ]
     hinges = [joint.at for joint in joints if joint.conjugate == "hinge"]
-    result: BeamResult = Beam(6, supports=supports, loads=loads, hinges=hinges).solve()
-    return result
+    return solve_beam(Beam(6, supports=supports, loads=loads, hinges=hinges))
 
 
 @cache

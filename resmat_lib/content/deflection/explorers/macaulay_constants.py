@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from resmat_lib.beams import Beam, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.statics import Bracket, bracket_sum, moment_brackets
 from resmat_lib.content.deflection.explorers._shared import (
     RIGIDITY,
@@ -39,7 +40,7 @@ HEIGHT = Axis("$EIv$", -170, 260, kN * m**3)
 @cache
 def _integrated(name: str) -> tuple[list[Bracket], Diagram, Diagram]:
     """The terms of EI·v, and EI·θ and EI·v with no constants."""
-    moment = moment_brackets(BEAMS[name].solve())
+    moment = moment_brackets(solve_beam(BEAMS[name]))
     terms = [
         Bracket(factor=t.factor / ((t.power + 1) * (t.power + 2)), at=t.at, power=t.power + 2)
         for t in moment

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.content.deflection.explorers._shared import (
     MILLIRADIAN,
     RIGIDITY,
@@ -36,8 +37,7 @@ BEAMS = {
 
 @lru_cache(maxsize=32)
 def _solved(name: str, EI: float) -> BeamResult:
-    result: BeamResult = replace(BEAMS[name], EI=EI * kN * m**2).solve()
-    return result
+    return solve_beam(replace(BEAMS[name], EI=EI * kN * m**2))
 
 
 @cache

@@ -5,6 +5,7 @@ import textwrap
 from typing import Any
 
 from resmat_lib.beams import Beam, Couple, Distributed, Fixed, Force, Guided, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.loads import Load
 from resmat_lib.beams.supports import Support
 from resmat_lib.diagram import Diagram
@@ -40,7 +41,7 @@ def draw(vy: bool, tension_side: bool, **slots: Any) -> Drawing:
         degree = beam.indeterminacy
     except MechanismError as error:
         return _mechanism(beam, str(error))
-    result = beam.solve()
+    result = solve_beam(beam)
     limits = {"shear": _limits(result.shear, kN), "moment": _limits(result.moment, kN * m)}
     drawing = diagrams(
         result,

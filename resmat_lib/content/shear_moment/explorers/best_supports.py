@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Distributed, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.figures import Axis, Colour, Drawing, plot_diagram, write
 from resmat_lib.figures.beams import draw_beam
 from resmat_lib.polynomials import Floats
@@ -21,8 +22,7 @@ SAGGING, HOGGING = Colour.SERIES[2], Colour.SERIES[5]
 
 def _solve(a: float, both: bool) -> BeamResult:
     left, right = Pin(a if both else 0), Roller(LENGTH.magnitude - a)
-    result: BeamResult = Beam(LENGTH, supports=[left, right], loads=[LOAD]).solve()
-    return result
+    return solve_beam(Beam(LENGTH, supports=[left, right], loads=[LOAD]))
 
 
 def _extremes(result: BeamResult) -> tuple[float, float]:

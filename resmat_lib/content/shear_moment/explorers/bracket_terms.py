@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Couple, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.statics import Bracket, bracket_sum, moment_brackets
 from resmat_lib.content.shear_moment.brackets import COLOURS, term_text
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
@@ -44,7 +45,7 @@ PARTS, TOTAL = Axis("Parts", -120, 110, kN * m), Axis("Sum", -32, 44, kN * m)
 
 @cache
 def _solved(name: str) -> tuple[BeamResult, list[Bracket]]:
-    result = BEAMS[name].solve()
+    result = solve_beam(BEAMS[name])
     return result, moment_brackets(result)
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from resmat_lib.beams import Beam, Force, Pin, Roller, envelopes
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.moving import Envelopes, Worst
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, plot_diagram, write
 from resmat_lib.figures.beams import draw_beam
@@ -47,7 +48,7 @@ def _crossing(bridge: str, front: float, spacing: float) -> _Crossing:
 
 def draw(a: Quantity, front: Quantity, b: Quantity, bridge: str, envelope: bool) -> Drawing:
     passage, x, bands, worst = _crossing(bridge, 1e3 * front.magnitude, b.magnitude)
-    result = passage.placed(a).solve()
+    result = solve_beam(passage.placed(a))
     drawing = Drawing(800, 490, description="A truck on a bridge, with its envelopes")
     top, shear, moment = drawing.stack(
         X, [None, V, M[bridge]], drawing.box.inset(right=16), heights=[128, 136, 190]

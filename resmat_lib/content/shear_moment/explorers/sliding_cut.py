@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Couple, Distributed, Fixed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.statics import free_body_terms
 from resmat_lib.diagram import Diagram, Side
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
@@ -37,8 +38,7 @@ V_Y = Axis("$V_y$", -21, 21, kN)
 
 @cache
 def _solved(name: str) -> BeamResult:
-    result: BeamResult = BEAMS[name].solve()
-    return result
+    return solve_beam(BEAMS[name])
 
 
 def draw(x: Quantity, beam: str, part: Side, vy: bool) -> Drawing:
