@@ -77,8 +77,13 @@ def tidy(expression: Expr) -> Expr:
         return expression
     if not expression.has(x):
         return sympy.factor(expression)
+    return sympy.Add(*(sympy.factor(c) * shape for shape, c in by_shape(expression).items()))
+
+
+def by_shape(formula: Expr) -> dict[Expr, Expr]:
+    """Each power or function of x in a formula, with its coefficient."""
     groups: dict[Expr, Expr] = {}
-    for term in sympy.Add.make_args(sympy.expand(expression)):
-        constant, shape = term.as_independent(x, as_Add=False)
-        groups[shape] = groups.get(shape, 0) + constant
-    return sympy.Add(*(sympy.factor(constant) * shape for shape, constant in groups.items()))
+    for term in sympy.Add.make_args(sympy.expand(formula)):
+        size, shape = term.as_independent(x, as_Add=False) if term.has(x) else (term, sympy.S.One)
+        groups[shape] = groups.get(shape, 0) + size
+    return groups

@@ -14,7 +14,6 @@ from resmat_lib.beams.exact import Action, Exact
 from resmat_lib.beams.formula import Formula
 from resmat_lib.beams.result import NEEDS_EI, BeamResult, Reaction, reactions_text
 from resmat_lib.beams.solver import solve_layout
-from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.formulas import formula_latex
 from resmat_lib.notation.quantities import unit_text
@@ -138,9 +137,8 @@ class Equations:
         breaks = reader.in_order(reader.positions(with_steps=bends))
         return Formula(name, solved, reader, breaks, partial(self._diagram, part))
 
-    def _diagram(self, part: str) -> Diagram:
-        diagram: Diagram = getattr(self._numeric, part)
-        return diagram
+    def _diagram(self, part: str) -> Any:
+        return getattr(self._numeric, part)
 
 
 def curvature_terms(reader: Exact, moment: list[Term]) -> list[Term]:

@@ -172,8 +172,8 @@ class Exact:
                 self._numbers[expression] = float(self.sampled(expression))
             except TypeError:
                 raise ModelError(
-                    f"{expression} has no value to go by: give its symbols other values in "
-                    "sample={...}, and use x only in a distributed load."
+                    f"{formula_text(expression)} has no value to go by: give its symbols other "
+                    "values in sample={...}, and use x only in a distributed load."
                 ) from None
         return self._numbers[expression]
 

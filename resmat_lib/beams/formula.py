@@ -190,7 +190,9 @@ class Formula:
         share = sympy.Float(metres / self._metres(self._reader.length), 13)
         shape = sympy.factor_terms(sympy.expand(equation.subs(x, x * self._reader.length)))
         if shape.as_independent(x, as_Add=False)[1].free_symbols - {x}:
-            raise ModelError(f"The root of {equation} = 0 has no simple formula: use numbers.")
+            raise ModelError(
+                f"The root of {formula_text(equation)} has no simple formula: use numbers."
+            )
         return share * self._reader.length
 
 

@@ -1,12 +1,12 @@
 from .conjugate_beam_method import conjugate_beam as conjugate_beam
+from .from_results import conjugate_supports as conjugate_supports
+from .from_results import curvature as curvature
+from .from_results import curvature_parts as curvature_parts
+from .from_results import slope_warning as slope_warning
 from .integration_method import double_integration as double_integration
 from .macaulay_method import macaulay as macaulay
 from .methods import METHODS as METHODS
 from .moment_area_method import moment_area as moment_area
-from .numeric import conjugate_supports as conjugate_supports
-from .numeric import curvature as curvature
-from .numeric import curvature_parts as curvature_parts
-from .numeric import slope_warning as slope_warning
 from .steps import Picture as Picture
 from .steps import Step as Step
 from .superposition_method import superposition as superposition

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 import sympy
 
+from resmat_lib.beams.brackets import by_shape
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.formulas import formula_text
 from resmat_lib.symbolic import Expr, x
 
 ZERO, ONE = sympy.S.Zero, sympy.S.One
@@ -29,11 +31,7 @@ def put(formula: Expr, place: Expr) -> Expr:
 
 def grouped(formula: Expr) -> dict[Expr, Expr]:
     """Each power or function of x in a formula, with its coefficient."""
-    groups: dict[Expr, Expr] = {}
-    for term in sympy.Add.make_args(sympy.expand(formula)):
-        constant, shape = term.as_independent(x, as_Add=False) if term.has(x) else (term, ONE)
-        groups[shape] = groups.get(shape, ZERO) + constant
-    tidied = {shape: neat(constant) for shape, constant in groups.items()}
+    tidied = {shape: neat(constant) for shape, constant in by_shape(formula).items()}
     return {shape: constant for shape, constant in tidied.items() if constant != 0}
 
 
@@ -51,8 +49,8 @@ def primitive(formula: Expr) -> Expr:
         found = sympy.integrate(shape, x) if power is None else x ** (power + 1) / (power + 1)
         if found.has(sympy.Integral):
             raise ModelError(
-                f"The load leads to the integral of {shape}, which has no formula, so no method "
-                "can be worked by hand: use beam.solve() on a beam in numbers."
+                f"The load leads to the integral of {formula_text(shape)}, which has no formula, "
+                "so no method can be worked by hand: use beam.solve() on a beam in numbers."
             )
         terms.append(constant * found)
     return sympy.Add(*terms)

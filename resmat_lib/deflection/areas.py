@@ -10,8 +10,8 @@ import numpy as np
 
 from resmat_lib.beams.result import Record
 from resmat_lib.deflection.algebra import ZERO, grouped, neat, put, tabulate
+from resmat_lib.deflection.determinate_beam import DeterminateBeam, moment_terms
 from resmat_lib.deflection.shapes import Shape, shapes
-from resmat_lib.deflection.statics import Structure, moment_terms
 from resmat_lib.deflection.steps import Patch, Picture, Step
 from resmat_lib.notation.formulas import bracketed
 from resmat_lib.symbolic import Expr, x
@@ -47,14 +47,14 @@ Piece = tuple[Band, Shape]
 class Curvature:
     """The diagram. By parts, each part is drawn from its load towards the section ``about``."""
 
-    def __init__(self, structure: Structure, about: Expr = None) -> None:
+    def __init__(self, structure: DeterminateBeam, about: Expr = None) -> None:
         self.structure, self.about = structure, about
-        self.setting = setting = structure.setting
+        self.problem = problem = structure.problem
         self.bands = [
             Band(*shared, band.formula / ratio, band.source)
             for band in (self._whole() if about is None else self._parts())
-            for start, end, ratio in setting.steps
-            if (shared := setting.overlap((band.start, band.end), (start, end)))
+            for start, end, ratio in problem.steps
+            if (shared := problem.overlap((band.start, band.end), (start, end)))
             and grouped(band.formula)
         ]
         self._cut: dict[Band, list[Shape]] = {}
@@ -62,10 +62,10 @@ class Curvature:
 
     def pieces(self, start: Expr, end: Expr) -> list[Piece]:
         """The shapes that make up the diagram between two places, given in either order."""
-        limits = sorted((start, end), key=self.setting.reader.number)
+        limits = sorted((start, end), key=self.problem.reader.number)
         found = []
         for band in self.bands:
-            if shared := self.setting.overlap((band.start, band.end), (limits[0], limits[1])):
+            if shared := self.problem.overlap((band.start, band.end), (limits[0], limits[1])):
                 part = Band(*shared, band.formula, band.source)
                 if part not in self._cut:
                     self._cut[part] = shapes(band.formula, *shared)
@@ -74,7 +74,7 @@ class Curvature:
 
     def areas(self, start: Expr, end: Expr) -> list[Area]:
         """The same, as values for the user."""
-        result, bent, units = self.setting.result, self.setting.bent, self.setting.beam._units
+        result, bent, units = self.problem.result, self.problem.bent, self.problem.beam._units
         return [
             Area(
                 shape.name, result(shape.start, 0, 1), result(shape.end, 0, 1), bent(shape.size),
@@ -91,19 +91,19 @@ class Curvature:
 
     def step(self, sentence: str = "") -> Step:
         """The diagram, with its ordinates."""
-        setting, write = self.setting, self.setting.write
+        problem, write = self.problem, self.problem.write
         rows: list[tuple[str, ...]] = [("from", "stretch", "$M/EI$ at its start", "at its end")]
         for band in self.bands:
             ends = (
                 rf"$\displaystyle {write.over_EI(put(band.formula, at))}$"
                 for at in (band.start, band.end)
             )
-            rows.append((band.source, setting.span(band.start, band.end), *ends))
+            rows.append((band.source, problem.span(band.start, band.end), *ends))
         if self.about is None:
             rows = [row[1:] for row in rows]
             sentence += " Divide the bending moment by the rigidity."
         else:
-            letter = setting.letter(self.about)
+            letter = problem.letter(self.about)
             sentence += (
                 f" Draw it by parts: imagine the beam built in at {letter}, and draw the moment of "
                 "each force and load on its own. The parts are simple shapes, and add up to the "
@@ -111,7 +111,7 @@ class Curvature:
             )
         if any(band.source.startswith("cancelling") for band in self.bands):
             sentence += " A load that stops short is carried on, and cancelled by an opposite one."
-        if len(setting.steps) > 1:
+        if len(problem.steps) > 1:
             sentence += " The diagram jumps where the rigidity does."
         if not self.bands:
             return Step("The $M/EI$ diagram", "It is zero everywhere: the beam stays straight.")
@@ -121,8 +121,8 @@ class Curvature:
 
     def table(self, pieces: Sequence[Piece], about: Expr = None) -> tuple[tuple[str, ...], ...]:
         """Each piece's area, and its centroid's position or distance from ``about``."""
-        setting, write = self.setting, self.setting.write
-        last = "centroid at $x$" if about is None else f"centroid from {setting.letter(about)}"
+        problem, write = self.problem, self.problem.write
+        last = "centroid at $x$" if about is None else f"centroid from {problem.letter(about)}"
         rows = [("", "shape", "$x$", "area", last)]
         for band, shape in pieces:
             working = r"\int \frac{M}{EI}\,dx"
@@ -144,7 +144,7 @@ class Curvature:
 
     def arm(self, shape: Shape, about: Expr) -> Expr:
         """The distance from a place beside a shape to its centroid."""
-        to_the_left = self.setting.before(shape.start, about)
+        to_the_left = self.problem.before(shape.start, about)
         return neat(about - shape.centroid if to_the_left else shape.centroid - about)
 
     def patches(self, pieces: Sequence[Piece]) -> tuple[Patch, ...]:
@@ -155,7 +155,7 @@ class Curvature:
                 other.formula
                 for its_band, other in pieces[:index]
                 if its_band == band
-                and self.setting.overlap((other.start, other.end), (shape.start, shape.end))
+                and self.problem.overlap((other.start, other.end), (shape.start, shape.end))
                 == (shape.start, shape.end)
             ]
             if shape.name == "parabolic segment":
@@ -165,25 +165,25 @@ class Curvature:
         return tuple(found)
 
     def _patch(self, label: str, start: Expr, end: Expr, low: Expr, high: Expr) -> Patch:
-        reader = self.setting.reader
+        reader = self.problem.reader
         places = np.linspace(reader.number(start), reader.number(end), 41)
         lows, highs = (tabulate(reader.sampled(formula))(places) for formula in (low, high))
-        metres = np.linspace(self.setting.metres(start), self.setting.metres(end), 41)
+        metres = np.linspace(self.problem.metres(start), self.problem.metres(end), 41)
         return Patch(label, metres, lows, highs)
 
     def _whole(self) -> list[Band]:
-        places = [ZERO, self.setting.length, *(term.at for term in self.structure.moment_terms)]
+        places = [ZERO, self.problem.length, *(term.at for term in self.structure.moment_terms)]
         return [
             Band(start, end, self.structure.moment(end))
-            for start, end in pairwise(self.setting.reader.in_order(places))
+            for start, end in pairwise(self.problem.reader.in_order(places))
         ]
 
     def _parts(self) -> list[Band]:
         """To the right of ``about``, equilibrium makes M minus the terms not yet switched on."""
-        setting, bands = self.setting, []
+        problem, bands = self.problem, []
         for action in self.structure.actions:
             for term in moment_terms(action):
-                on_left = setting.before(term.at, self.about)
+                on_left = problem.before(term.at, self.about)
                 extra = action.end is not None and term.at == (
                     action.end if on_left else action.start
                 )

@@ -9,7 +9,7 @@ import sympy
 from resmat_lib.beams.exact import Action
 from resmat_lib.beams.formula import Stretch
 from resmat_lib.deflection.algebra import ZERO, integral, neat, put
-from resmat_lib.deflection.lettered_beam import Setting
+from resmat_lib.deflection.lettered_beam import LetteredBeam
 from resmat_lib.deflection.table import CASES, CURVES, EI, L, M, P, a, b, q
 from resmat_lib.symbolic import Expr, x
 
@@ -34,7 +34,7 @@ class Frame:
 
 
 @dataclass(frozen=True)
-class Lookup:
+class Match:
     """A case with values for its letters. ``spread`` is a load summed as many small forces."""
 
     case: int
@@ -43,11 +43,11 @@ class Lookup:
     note: str = ""
     spread: Action | None = None
 
-    def formula(self, setting: Setting, local: Expr, is_slope: bool) -> Expr:
+    def formula(self, problem: LetteredBeam, local: Expr, is_slope: bool) -> Expr:
         """The table's formula for the stretch that holds a place."""
         stretches = self.stretches(is_slope)
         ends = [part.end.xreplace(self.letters) for part in stretches[:-1]]
-        return stretches[sum(setting.before(end, local) for end in ends)].formula
+        return stretches[sum(problem.before(end, local) for end in ends)].formula
 
     def stretches(self, is_slope: bool) -> list[Stretch]:
         """The case's formulas."""
@@ -59,16 +59,16 @@ class Lookup:
         """The value of every letter but x and EI."""
         return {L: self.frame.length} | self.values
 
-    def read(self, setting: Setting, local: Expr, is_slope: bool) -> Expr:
+    def read(self, problem: LetteredBeam, local: Expr, is_slope: bool) -> Expr:
         """EI times the case's own slope or deflection, at its own x."""
         known = self.letters | {x: local, EI: sympy.S.One}
         if self.spread is None:
-            return neat(self.formula(setting, local, is_slope).xreplace(known))
+            return neat(self.formula(problem, local, is_slope).xreplace(known))
         known |= {a: x, P: self.spread.value}
-        slices = self.slices(setting, local, is_slope)
+        slices = self.slices(problem, local, is_slope)
         return neat(sum((integral(f.xreplace(known), *limits) for f, *limits in slices), ZERO))
 
-    def slices(self, setting: Setting, local: Expr, is_slope: bool) -> list[tuple[Expr, ...]]:
+    def slices(self, problem: LetteredBeam, local: Expr, is_slope: bool) -> list[tuple[Expr, ...]]:
         """The parts of a spread load before and after a place: a formula and its limits."""
         if self.spread is None:
             return []
@@ -76,13 +76,13 @@ class Lookup:
         return [
             (part.formula, *shared)
             for part, limits in ((behind, (ZERO, local)), (ahead, (local, whole[1])))
-            if (shared := setting.overlap(whole, limits))
+            if (shared := problem.overlap(whole, limits))
         ]
 
 
-def look_up(setting: Setting, action: Action, frame: Frame) -> list[Lookup]:
+def look_up(problem: LetteredBeam, action: Action, frame: Frame) -> list[Match]:
     """The cases that add up to an action, which lies within the frame."""
-    same, length = setting.reader.same_place, frame.length
+    same, length = problem.reader.same_place, frame.length
     if action.end is None:
         at = frame.local(action.start)
         if action.couple:
@@ -98,8 +98,8 @@ def look_up(setting: Setting, action: Action, frame: Frame) -> list[Lookup]:
         if same(at, length) and not (frame.cantilever or action.couple):
             return []
         case = next((n for place, n in special.items() if neat(at - place) == 0), None)
-        return [Lookup(case, frame, values) if case else Lookup(general, frame, values | {a: at})]
-    start, end = setting.reader.in_order([frame.local(action.start), frame.local(action.end)])
+        return [Match(case, frame, values) if case else Match(general, frame, values | {a: at})]
+    start, end = problem.reader.in_order([frame.local(action.start), frame.local(action.end)])
     load = -action.value.xreplace({x: frame.origin + frame.sense * x})
     if not load.has(x):
         return _uniform(frame, neat(load), start, end)
@@ -109,43 +109,43 @@ def look_up(setting: Setting, action: Action, frame: Frame) -> list[Lookup]:
     for case in ([34, 37] if frame.cantilever else [9]) if whole else []:
         shape = CURVES[case].xreplace({L: length})
         if not (size := neat(load / shape)).has(x):
-            return [Lookup(case, frame, {q: size})]
+            return [Match(case, frame, {q: size})]
     spread = Action(load, start, end)
-    return [Lookup(26 if frame.cantilever else 2, frame, {}, spread=spread)]
+    return [Match(26 if frame.cantilever else 2, frame, {}, spread=spread)]
 
 
-def _uniform(frame: Frame, load: Expr, start: Expr, end: Expr) -> list[Lookup]:
+def _uniform(frame: Frame, load: Expr, start: Expr, end: Expr) -> list[Match]:
     to_the_end = neat(end - frame.length) == 0
     if load == 0:
         return []
     if start == 0:
         whole, half, part = (27, 28, 29) if frame.cantilever else (4, 5, 6)
         if to_the_end or neat(2 * end - frame.length) == 0:
-            return [Lookup(whole if to_the_end else half, frame, {q: load})]
-        return [Lookup(part, frame, {q: load, a: end})]
+            return [Match(whole if to_the_end else half, frame, {q: load})]
+        return [Match(part, frame, {q: load, a: end})]
     if frame.cantilever and to_the_end:
-        return [Lookup(30, frame, {q: load, a: start})]
+        return [Match(30, frame, {q: load, a: start})]
     if frame.cantilever:
-        return [Lookup(31, frame, {q: load, a: start, b: neat(end - start)})]
+        return [Match(31, frame, {q: load, a: start, b: neat(end - start)})]
     if to_the_end:
         return _uniform(frame.mirrored, load, ZERO, neat(end - start))
     return _difference(_uniform(frame, load, ZERO, end), _uniform(frame, -load, ZERO, start))
 
 
-def _ramp(frame: Frame, load: Expr, start: Expr, end: Expr) -> list[Lookup]:
+def _ramp(frame: Frame, load: Expr, start: Expr, end: Expr) -> list[Match]:
     if start != 0:
         return _difference(_ramp(frame, load, ZERO, end), _ramp(frame, -load, ZERO, start))
     first, last = put(load, ZERO), put(load, end)
     if last == 0 and not frame.cantilever:
-        return [Lookup(7, frame.mirrored, {q: first})]
+        return [Match(7, frame.mirrored, {q: first})]
     short = replace(frame, length=end)
     if last == 0:
-        return [Lookup(33, short, {q: first})]
-    triangle = Lookup(32 if frame.cantilever else 7, short, {q: neat(last - first)})
+        return [Match(33, short, {q: first})]
+    triangle = Match(32 if frame.cantilever else 7, short, {q: neat(last - first)})
     return [*_uniform(frame, first, ZERO, end), triangle]
 
 
-def _difference(whole: list[Lookup], excess: list[Lookup]) -> list[Lookup]:
+def _difference(whole: list[Match], excess: list[Match]) -> list[Match]:
     return [
         *(replace(lookup, note="Carry the load back to the support.") for lookup in whole),
         *(replace(lookup, note="Take away the load that was added.") for lookup in excess),

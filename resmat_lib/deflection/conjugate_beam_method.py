@@ -13,10 +13,10 @@ from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import Reaction
 from resmat_lib.deflection.algebra import ZERO, neat, solve_linear
 from resmat_lib.deflection.areas import Area, Curvature
+from resmat_lib.deflection.determinate_beam import DeterminateBeam, Sum
 from resmat_lib.deflection.equation_writer import chain, side_by_side
-from resmat_lib.deflection.force_method import Route, Routed
-from resmat_lib.deflection.numeric import Counterpart, conjugate_supports
-from resmat_lib.deflection.statics import Structure, Sum
+from resmat_lib.deflection.force_method import DeterminateMethod, ForceMethod
+from resmat_lib.deflection.from_results import Counterpart, conjugate_supports
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.deflection.worked import Options
 from resmat_lib.diagram import Side
@@ -46,32 +46,32 @@ def conjugate_beam(beam: Beam, at: Value = None, **options: Unpack[Options]) -> 
     return ConjugateBeam(beam, at, options)
 
 
-class Conjugate(Route):
+class Conjugate(DeterminateMethod):
     """The statics of the conjugate beam. A support that moves becomes a known load on it."""
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: DeterminateBeam) -> None:
         super().__init__(structure)
         self.diagram = Curvature(structure)
-        setting = self.setting
+        problem = self.problem
         held = {(r.at, r.couple): structure.movement(r) for r in structure.restraints}
         self.unknowns: list[Expr] = []
-        self.ends = [self._unknown(hinge, couple=False) for hinge in setting.hinges]
-        for place, sign in ((ZERO, 1), (setting.length, -1)):
+        self.ends = [self._unknown(hinge, couple=False) for hinge in problem.hinges]
+        for place, sign in ((ZERO, 1), (problem.length, -1)):
             for couple, sense in ((False, sign), (True, -sign)):
                 movement = held.get((place, not couple))
                 if movement is None:
                     self.ends.append(self._unknown(place, couple))
                 elif movement != 0:
                     self.ends.append(Action(sense * movement, place, couple=couple))
-        self.ends.sort(key=lambda action: setting.reader.number(action.start))
+        self.ends.sort(key=lambda action: problem.reader.number(action.start))
         self.unknowns = [a.value for a in self.ends if a.value in self.unknowns]
-        everything = [*self.ends, *self._resultants(ZERO, setting.length)]
+        everything = [*self.ends, *self._resultants(ZERO, problem.length)]
         pivot = next((a.start for a in self.ends if a.value in self.unknowns), ZERO)
         self.balance = [
             (r"\sum \bar F", Sum(everything), ZERO),
-            (rf"\sum \bar M_{{{setting.letter(pivot)}}}", Sum(everything, pivot), ZERO),
+            (rf"\sum \bar M_{{{problem.letter(pivot)}}}", Sum(everything, pivot), ZERO),
         ]
-        self.inner = [r for r in structure.restraints if r.at not in (ZERO, setting.length)]
+        self.inner = [r for r in structure.restraints if r.at not in (ZERO, problem.length)]
         for r in self.inner:
             side: Side | None = "left" if r.couple else None
             total = self._section(self.ends, r.at, side, self._nearer(r.at))
@@ -86,7 +86,7 @@ class Conjugate(Route):
         return neat(self._section(self.reactions, place, side, self._nearer(place)).value)
 
     def _unknown(self, place: Expr, couple: bool) -> Action:
-        name = rf"\bar{{{'C' if couple else 'R'}}}_{{{self.setting.letter(place)}}}"
+        name = rf"\bar{{{'C' if couple else 'R'}}}_{{{self.problem.letter(place)}}}"
         self.unknowns.append(sympy.Symbol(name, real=True))
         return Action(self.unknowns[-1], place, couple=couple)
 
@@ -95,7 +95,7 @@ class Conjugate(Route):
 
     def _nearer(self, place: Expr) -> Expr:
         """The end of the beam on the side of a section that has less on it."""
-        length = self.setting.length
+        length = self.problem.length
         left, right = (
             len(self._section(self.ends, place, None, e).actions) for e in (ZERO, length)
         )
@@ -103,31 +103,31 @@ class Conjugate(Route):
 
     def _section(self, ends: list[Action], place: Expr, side: Side | None, end: Expr) -> Sum:
         """The shear or, with no side, the bending moment, from the free body that holds ``end``."""
-        setting = self.setting
-        past = (side or setting.sides(place)[0]) == "right"
-        on_left = [setting.before(a.start, place) or (past and a.start == place) for a in ends]
+        problem = self.problem
+        past = (side or problem.sides(place)[0]) == "right"
+        on_left = [problem.before(a.start, place) or (past and a.start == place) for a in ends]
         body = [a for a, left in zip(ends, on_left, strict=True) if left == (end == 0)]
         body += self._resultants(end, place)
         sign = 1 if end == 0 else -1
         return Sum(body, place, -sign) if side is None else Sum(body, sign=sign)
 
     def _name(self, place: Expr, side: Side | None) -> str:
-        name = self.setting.symbol(place, side)
+        name = self.problem.symbol(place, side)
         return r"\bar M" + name[1:] if side is None else name.replace(r"\theta", r"\bar V")
 
     def preparation(self, explain: bool) -> list[Step]:
-        setting, write, beam = self.setting, self.write, self.structure.beam
+        problem, write, beam = self.problem, self.write, self.structure.beam
         rows = [("point", "real beam", "there", "conjugate beam")]
         for joint in conjugate_supports(beam):
-            place = min(setting.breaks, key=lambda b: abs(setting.metres(b) - joint.at.magnitude))
-            rows.append((setting.letter(place), joint.real, _REASONS[joint.real], joint.conjugate))
+            place = min(problem.breaks, key=lambda b: abs(problem.metres(b) - joint.at.magnitude))
+            rows.append((problem.letter(place), joint.real, _REASONS[joint.real], joint.conjugate))
         sentence = _IDEA if explain else "Its supports are as before, and this diagram is its load."
         if any(self.structure.movement(r) != 0 for r in self.structure.restraints):
             sentence += (
                 r" Where a real support moves, $\bar M$ (or $\bar V$, if it turns) equals that "
                 "movement instead of zero."
             )
-        pieces = self.diagram.pieces(ZERO, setting.length)
+        pieces = self.diagram.pieces(ZERO, problem.length)
         picture = Picture("conjugate", (beam,), patches=self.diagram.patches(pieces))
         changed = Step("The conjugate beam", sentence, (), tuple(rows) * explain, picture)
         sums = [
@@ -146,16 +146,16 @@ class Conjugate(Route):
         return [self.diagram.step(), changed, statics]
 
     def point(self, place: Expr, wanted: Sequence[Side | None]) -> list[Step]:
-        setting, write, end = self.setting, self.write, self._nearer(place)
+        problem, write, end = self.problem, self.write, self._nearer(place)
         equations = [
             chain(
-                f"{setting.symbol(place, side)} = {self._name(place, side)}",
+                f"{problem.symbol(place, side)} = {self._name(place, side)}",
                 self._section(self.reactions, place, side, end).written(write, over_EI=True),
                 write.over_EI(self.value(place, side)),
             )
             for side in wanted
         ]
-        letter, pieces = setting.letter(place), self.diagram.pieces(end, place)
+        letter, pieces = problem.letter(place), self.diagram.pieces(end, place)
         sentence = f"Cut the conjugate beam at {letter}, and keep the part on the " + (
             "left." if end == 0 else "right, where an upward force gives negative shear."
         )
@@ -164,12 +164,12 @@ class Conjugate(Route):
                 "At an end, the shear and the moment are those that its support puts there."
                 + " At the right end, an upward force gives negative shear." * (end != 0)
             )
-        picture = Picture("conjugate", (self.structure.beam,), (setting.metres(place),))
+        picture = Picture("conjugate", (self.structure.beam,), (problem.metres(place),))
         table = self.diagram.table(pieces, place)
         return [Step(f"At {letter}", sentence, tuple(equations), table, picture)]
 
 
-class ConjugateBeam(Routed[Conjugate]):
+class ConjugateBeam(ForceMethod[Conjugate]):
     """A beam worked by its conjugate. For an indeterminate beam, that of the released beam."""
 
     method = "Conjugate beam"
@@ -182,22 +182,22 @@ class ConjugateBeam(Routed[Conjugate]):
     @property
     def load(self) -> list[Area]:
         """The conjugate load, positive upwards, in pieces."""
-        return self._route.diagram.areas(ZERO, self._setting.length)
+        return self._applied.diagram.areas(ZERO, self._problem.length)
 
     @property
     def conjugate_reactions(self) -> list[Reaction]:
         """From left to right. A force is an angle, and a couple a length."""
-        setting = self._setting
-        values = {(a.start, a.couple): a.value for a in self._route.reactions}
+        problem = self._problem
+        values = {(a.start, a.couple): a.value for a in self._applied.reactions}
         return [
             Reaction(
-                setting.result(place, 0, 1),
-                setting.bent(values.get((place, False), ZERO)),
-                setting.bent(values.get((place, True), ZERO), 1),
+                problem.result(place, 0, 1),
+                problem.bent(values.get((place, False), ZERO)),
+                problem.bent(values.get((place, True), ZERO), 1),
                 shown=self.beam._units,
             )
             for place in dict.fromkeys(place for place, _ in values)
         ]
 
-    def _route_for(self, structure: Structure) -> Conjugate:
+    def _applied_to(self, structure: DeterminateBeam) -> Conjugate:
         return Conjugate(structure)

@@ -64,7 +64,7 @@ def listed(words: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
-class Writer:
+class EquationWriter:
     """Writes expressions: with ``decimal`` as numbers times symbols, otherwise as formulas."""
 
     def __init__(self, decimal: bool, EI: Expr) -> None:

@@ -16,8 +16,8 @@ from resmat_lib.beams.formula import Stretch
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import grouped, primitive, put, solve_linear
+from resmat_lib.deflection.determinate_beam import DeterminateBeam
 from resmat_lib.deflection.equation_writer import chain, rank, side_by_side
-from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Step
 from resmat_lib.deflection.worked import Options, Worked
 from resmat_lib.diagram import Side
@@ -49,7 +49,7 @@ class Integration(Worked):
     @property
     def constants(self) -> dict[str, Value]:
         """The constants of integration by name. They belong to EIθ and EIv."""
-        result = self._setting.result
+        result = self._problem.result
         return {c.name: result(self._values[c], 1, power) for c, power in self._constants.items()}
 
     @property
@@ -76,8 +76,8 @@ class Integration(Worked):
         return []
 
     def _solve(self) -> dict[Restraint, Expr]:
-        self._open: Structure = self._loaded({r: r.symbol for r in self._redundants})
-        self._stretches = list(pairwise(self._setting.breaks))
+        self._open: DeterminateBeam = self._loaded({r: r.symbol for r in self._redundants})
+        self._stretches = list(pairwise(self._problem.breaks))
         self._general = self._integrate()
         self._unknowns = [*(r.symbol for r in self._redundants), *self._constants]
         zeros = [c.left - c.right for c in (*self._supports, *self._joints())]
@@ -87,13 +87,13 @@ class Integration(Worked):
 
     @cached_property
     def _supports(self) -> list[Condition]:
-        setting, conditions = self._setting, []
-        for r in setting.restraints:
+        problem, conditions = self._problem, []
+        for r in problem.restraints:
             index = self._index(r.at, "left")
             reaction = self._open.reactions.get(r, r.symbol)
             name = (r"\theta" if r.couple else "v") + self._mark(index)
             statement = (
-                f"{name}{bracketed(setting.write(r.at))} = {common_steps.allowed(setting, r)}"
+                f"{name}{bracketed(problem.write(r.at))} = {common_steps.allowed(problem, r)}"
             )
             value = self._general[index][not r.couple].xreplace({x: r.at})
             conditions.append(Condition(statement, value, r.imposed - r.give * reaction))
@@ -104,7 +104,7 @@ class Integration(Worked):
         return ""
 
     def _index(self, place: Expr, side: Side) -> int:
-        before, inner = self._setting.before, self._setting.breaks[1:-1]
+        before, inner = self._problem.before, self._problem.breaks[1:-1]
         return sum(before(b, place) if side == "left" else not before(place, b) for b in inner)
 
     def _slope(self, place: Expr, side: Side) -> Expr:
@@ -116,13 +116,13 @@ class Integration(Worked):
     def _formulas(self, which: int) -> list[Stretch]:
         found = []
         for (start, end), pair in zip(self._stretches, self._solved, strict=True):
-            groups = grouped(pair[which] / self._setting.EI)
+            groups = grouped(pair[which] / self._problem.EI)
             formula = sympy.Add(*(c * s for s, c in groups.items()))
-            found.append(Stretch(*map(self._setting.reader.result, (start, end, formula))))
+            found.append(Stretch(*map(self._problem.reader.result, (start, end, formula))))
         return found
 
     def _preparation(self) -> list[Step]:
-        setting, write = self._setting, self._setting.write
+        problem, write = self._problem, self._problem.write
         steps = [self._open.step()]
         if self._redundants:
             symbols = [r.symbol for r in self._redundants]
@@ -131,7 +131,7 @@ class Integration(Worked):
             steps.append(self._open.step(sentence, symbols))
         steps += self._integrals()
         sentence = "Each support fixes the deflection, the slope or both."
-        if any(r.give != 0 for r in setting.restraints):
+        if any(r.give != 0 for r in problem.restraints):
             sentence += " A spring yields by its reaction over its stiffness."
         if any(c.right != 0 for c in self._supports):
             sentence += f" The equations are for ${write.EI}$ times each movement."
@@ -140,23 +140,23 @@ class Integration(Worked):
         steps.append(Step("Boundary conditions", sentence, self._written(self._supports)))
         if joints := self._joints():
             sentence = "Where two stretches meet, the beam has no gap and no kink."
-            if setting.hinges:
+            if problem.hinges:
                 sentence += " A hinge allows a kink, so there only the deflections must match."
             steps.append(Step("Continuity", sentence, self._written(joints)))
         values = [
-            f"{write(c)} = {setting.with_unit(self._values[c], 1, power)}"
+            f"{write(c)} = {problem.with_unit(self._values[c], 1, power)}"
             for c, power in self._constants.items()
         ]
         sentence = f"These are {len(self._unknowns)} equations in as many unknowns."
-        found = common_steps.reaction_values(setting, self._found)
+        found = common_steps.reaction_values(problem, self._found)
         steps.append(Step("Solve", sentence, (*found, *side_by_side(values))))
         if self._redundants:
-            others = common_steps.reaction_values(setting, self._structure.reactions)
+            others = common_steps.reaction_values(problem, self._structure.reactions)
             steps.append(Step("", "The other reactions follow.", others, minor=True))
         return [*steps, self._curve()]
 
     def _written(self, conditions: list[Condition]) -> tuple[str, ...]:
-        linear = self._setting.write.linear
+        linear = self._problem.write.linear
         return tuple(
             chain(
                 rf"{c.statement}: \quad {linear(c.left, self._unknowns)}",
@@ -166,16 +166,16 @@ class Integration(Worked):
         )
 
     def _point(self, place: Expr, wanted: Sequence[Side | None]) -> list[Step]:
-        setting, write = self._setting, self._setting.write
+        problem, write = self._problem, self._problem.write
         equations = []
         for side in wanted:
             value = self._deflection(place) if side is None else self._slope(place, side)
             terms = added(map(write, self._terms_at(place, side)))
             equations.append(
-                chain(rf"{write.EI}\,{setting.symbol(place, side)}", terms, write(value))
+                chain(rf"{write.EI}\,{problem.symbol(place, side)}", terms, write(value))
             )
         sentence = f"Put $x = {write(place)}$ {self._where(place)}."
-        return [Step(f"At {setting.letter(place)}", sentence, tuple(equations))]
+        return [Step(f"At {problem.letter(place)}", sentence, tuple(equations))]
 
     @abstractmethod
     def _terms_at(self, place: Expr, side: Side | None) -> list[Expr]:
@@ -191,12 +191,12 @@ class ByStretches(Integration):
     method = "Double integration"
 
     def _integrate(self) -> list[tuple[Expr, Expr]]:
-        setting, general = self._setting, []
+        problem, general = self._problem, []
         self._constants, self._bare = {}, []
         for index, (_, end) in enumerate(self._stretches):
-            first, second = (setting.unknown("C", 2 * index + n) for n in (1, 2))
+            first, second = (problem.unknown("C", 2 * index + n) for n in (1, 2))
             self._constants |= {first: 2, second: 3}
-            slope = primitive(self._open.moment(end) / setting.ratio(end))
+            slope = primitive(self._open.moment(end) / problem.ratio(end))
             deflection = primitive(slope)
             self._bare.append((slope, deflection, first, second))
             general.append((slope + first, deflection + first * x + second))
@@ -206,10 +206,10 @@ class ByStretches(Integration):
         return f"_{{{index + 1}}}" if len(self._stretches) > 1 else ""
 
     def _joints(self) -> list[Condition]:
-        setting, conditions = self._setting, []
-        for index, place in enumerate(setting.breaks[1:-1]):
-            at = bracketed(setting.write(place))
-            for which, name in list(enumerate([r"\theta", "v"]))[place in setting.hinges :]:
+        problem, conditions = self._problem, []
+        for index, place in enumerate(problem.breaks[1:-1]):
+            at = bracketed(problem.write(place))
+            for which, name in list(enumerate([r"\theta", "v"]))[place in problem.hinges :]:
                 left, right = (
                     self._general[i][which].xreplace({x: place}) for i in (index, index + 1)
                 )
@@ -218,7 +218,7 @@ class ByStretches(Integration):
         return conditions
 
     def _integrals(self) -> list[Step]:
-        setting, write = self._setting, self._setting.write
+        problem, write = self._problem, self._problem.write
         sentence = (
             "Cut the beam at $x$ and take the moments of everything to the left. "
             r"The curvature is $v'' = M/EI$: one integration gives the slope $\theta = v'$ and "
@@ -227,7 +227,7 @@ class ByStretches(Integration):
         steps = [Step("Integrate twice", sentence)]
         for index, (start, end) in enumerate(self._stretches):
             slope, deflection, first, second = self._bare[index]
-            mark, ratio, moment = self._mark(index), setting.ratio(end), self._open.moment(end)
+            mark, ratio, moment = self._mark(index), problem.ratio(end), self._open.moment(end)
             curvature = rf"{write.EI}\,v{mark}''"
             equations = [chain(f"{curvature} = M{mark}", write.function(moment))]
             sentence = rf"${write(start)} \le x \le {write(end)}$."
@@ -239,12 +239,12 @@ class ByStretches(Integration):
             sag = [write.function(deflection), f"{write(first)} x", write(second)]
             equations.append(chain(rf"{write.EI}\,\theta{mark}", added(turn)))
             equations.append(chain(rf"{write.EI}\,v{mark}", added(sag)))
-            title = f"Stretch {setting.span(start, end)}"
+            title = f"Stretch {problem.span(start, end)}"
             steps.append(Step(title, sentence, tuple(equations), minor=True))
         return steps
 
     def _curve(self) -> Step:
-        write = self._setting.write
+        write = self._problem.write
         equations = [
             chain(rf"{write.EI}\,{name}{self._mark(index)}", write.function(formula))
             for index, pair in enumerate(self._solved)
@@ -257,6 +257,6 @@ class ByStretches(Integration):
         return [put(groups[shape] * shape, place) for shape in sorted(groups, key=rank)]
 
     def _where(self, place: Expr) -> str:
-        indices = [self._index(place, side) for side in self._setting.sides(place)]
-        names = [self._setting.span(*self._stretches[index]) for index in indices]
+        indices = [self._index(place, side) for side in self._problem.sides(place)]
+        names = [self._problem.span(*self._stretches[index]) for index in indices]
         return f"in the formulas of {' and '.join(names)}"

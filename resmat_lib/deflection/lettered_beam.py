@@ -17,7 +17,7 @@ from resmat_lib.beams.exact import Action, Exact, Restraint
 from resmat_lib.beams.loads import Distributed, Load
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection.algebra import ONE, ZERO, neat, put
-from resmat_lib.deflection.equation_writer import Writer, listed
+from resmat_lib.deflection.equation_writer import EquationWriter, listed
 from resmat_lib.diagram import Side
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.quantities import unit_text
@@ -25,7 +25,7 @@ from resmat_lib.symbolic import Expr, exact, x
 from resmat_lib.units import N, Unit, Value, is_quantity, m, quantity, rad
 
 
-class Setting:
+class LetteredBeam:
     """What every method needs to know about a beam."""
 
     def __init__(
@@ -171,7 +171,7 @@ class Setting:
         values = [self.length, *self.breaks, *(step[2] for step in self.steps)]
         values += [self.reader.action(load).value for load in self.beam.loads]
         decimal = not any(value.free_symbols - {x} for value in values)
-        self.write = Writer(decimal, symbol if self.EI.is_number else self.EI)
+        self.write = EquationWriter(decimal, symbol if self.EI.is_number else self.EI)
 
     def _action(self, load: Load) -> Action:
         action = self.reader.action(load)

@@ -8,9 +8,9 @@ from functools import partial
 
 from resmat_lib.beams.exact import Action
 from resmat_lib.deflection.algebra import ZERO, neat, put
-from resmat_lib.deflection.case_matching import Frame, Lookup, look_up
+from resmat_lib.deflection.case_matching import Frame, Match, look_up
+from resmat_lib.deflection.determinate_beam import DeterminateBeam, Member, Sum, resultants
 from resmat_lib.deflection.equation_writer import chain, latex, listed
-from resmat_lib.deflection.statics import Member, Structure, Sum, resultants
 from resmat_lib.deflection.table import CASES, L, P, a
 from resmat_lib.diagram import Side
 from resmat_lib.notation.formulas import added, bracketed
@@ -34,9 +34,9 @@ class Effect:
 class Effects:
     """A determinate beam under one load, cut into simple spans and cantilevers."""
 
-    def __init__(self, structure: Structure) -> None:
-        self.structure, self.setting = structure, structure.setting
-        self.write = structure.setting.write
+    def __init__(self, structure: DeterminateBeam) -> None:
+        self.structure, self.problem = structure, structure.problem
+        self.write = structure.problem.write
         self._lookups = {member.start: self._cut(member) for member in structure.members}
 
     @property
@@ -59,8 +59,8 @@ class Effects:
                     found += self._bent(lookup, place, sides)
         return found
 
-    def _cut(self, member: Member) -> list[Lookup]:
-        setting = self.setting
+    def _cut(self, member: Member) -> list[Match]:
+        problem = self.problem
         loads = list(self.structure.loads)
         for other in self.structure.members:
             for hinge, restraint in other.heights.items():
@@ -72,8 +72,8 @@ class Effects:
                     shear = self.structure.shear(hinge, "right" if hinge == member.end else "left")
                     force = -shear if hinge == member.end else shear
                     note = (
-                        f"By statics, {setting.span(other.start, other.end)} puts a force of "
-                        f"${setting.with_unit(force, 1, 0)}$ on the hinge {setting.letter(hinge)}."
+                        f"By statics, {problem.span(other.start, other.end)} puts a force of "
+                        f"${problem.with_unit(force, 1, 0)}$ on the hinge {problem.letter(hinge)}."
                     )
                     loads.append(Action(force, hinge, name=note))
         first, last = list(member.heights)[0], list(member.heights)[-1]
@@ -85,60 +85,60 @@ class Effects:
             start, end = (root, tip)[::sense]
             arm = self._within(loads, Frame(root, sense, neat(end - start), True), start, end)
             if arm and first != last:
-                name = setting.span(start, end)
+                name = problem.span(start, end)
                 words = f"The overhang {name} bends as a cantilever."
                 arm = [replace(lookup, note=f"{lookup.note} {words}".strip()) for lookup in arm]
-                beyond = [r for r in resultants(setting, loads, start, end) if r.start != root]
+                beyond = [r for r in resultants(problem, loads, start, end) if r.start != root]
                 couple = neat(Sum(beyond, root).value)
                 note = (
-                    f"The load on {name} puts a couple of ${setting.with_unit(couple, 1, 1)}$ on "
-                    f"the span at {setting.letter(root)}."
+                    f"The load on {name} puts a couple of ${problem.with_unit(couple, 1, 1)}$ on "
+                    f"the span at {problem.letter(root)}."
                 )
                 moment = Action(couple, root, couple=True, name=note)
                 found += self._within([moment], span, first, last)
             found += arm
         return found
 
-    def _within(self, loads: list[Action], frame: Frame, start: Expr, end: Expr) -> list[Lookup]:
-        setting, found = self.setting, []
+    def _within(self, loads: list[Action], frame: Frame, start: Expr, end: Expr) -> list[Match]:
+        problem, found = self.problem, []
         for action in loads:
             note = action.name if action.load is None else ""
-            if action.end is None and not setting.between(action.start, start, end):
+            if action.end is None and not problem.between(action.start, start, end):
                 continue
             if action.end is not None:
-                if not (shared := setting.overlap((action.start, action.end), (start, end))):
+                if not (shared := problem.overlap((action.start, action.end), (start, end))):
                     continue
                 if shared != (action.start, action.end) and not frame.cantilever:
-                    note = f"Take the part of it on the span {setting.span(start, end)}."
+                    note = f"Take the part of it on the span {problem.span(start, end)}."
                 action = replace(action, start=shared[0], end=shared[1])
-            for lookup in look_up(setting, action, frame) if action.value != 0 else []:
+            for lookup in look_up(problem, action, frame) if action.value != 0 else []:
                 found.append(replace(lookup, note=f"{note} {lookup.note}".strip()))
         return found
 
-    def _bent(self, lookup: Lookup, place: Expr, sides: Wanted) -> list[Effect]:
+    def _bent(self, lookup: Match, place: Expr, sides: Wanted) -> list[Effect]:
         """Beyond the ends of its case the beam stays straight; behind a wall it stays still."""
-        setting, frame = self.setting, lookup.frame
+        problem, frame = self.problem, lookup.frame
         local = frame.local(place)
-        if frame.cantilever and not setting.before(ZERO, local):
+        if frame.cantilever and not problem.before(ZERO, local):
             return []
-        edge = ZERO if setting.before(local, ZERO) else local
-        edge = frame.length if setting.before(frame.length, local) else edge
-        slope, height = (lookup.read(setting, edge, is_slope) for is_slope in (True, False))
+        edge = ZERO if problem.before(local, ZERO) else local
+        edge = frame.length if problem.before(frame.length, local) else edge
+        slope, height = (lookup.read(problem, edge, is_slope) for is_slope in (True, False))
         deflection = neat(height + slope * (local - edge))
         values = {side: frame.sense * slope if side else deflection for side in sides}
         return [Effect(values, partial(self._tell_case, lookup, place, edge, values))]
 
     def _tell_case(
-        self, lookup: Lookup, place: Expr, edge: Expr, values: dict[Side | None, Expr], mark: str
+        self, lookup: Match, place: Expr, edge: Expr, values: dict[Side | None, Expr], mark: str
     ) -> Told:
-        setting, write, frame = self.setting, self.write, lookup.frame
+        problem, write, frame = self.problem, self.write, lookup.frame
         title = CASES[lookup.case].title
         words = [lookup.note, f"Case {lookup.case} ({title[0].lower()}{title[1:]})"]
         if frame.sense < 0:
             words[-1] += ", mirrored,"
         letters = lookup.letters | {x: edge}
         given = [f"${latex(k)} = {write(v)}$" for k, v in letters.items() if k != v]
-        origin = setting.letter(setting.place_of(frame.origin))
+        origin = problem.letter(problem.place_of(frame.origin))
         words.append(f"with {listed(given)}" + (f" from {origin}." if frame.origin != 0 else "."))
         if frame.sense < 0 and any(values):
             words.append("Mirroring changes the sign of the slope.")
@@ -149,23 +149,23 @@ class Effects:
                 rf"$P = q(a)\,da$ and add the slices, with $q(x) = {load}$."
             )
         run = neat(frame.sense * (frame.local(place) - edge))
-        slope = frame.sense * lookup.read(setting, edge, True)
+        slope = frame.sense * lookup.read(problem, edge, True)
         equations = []
         if any(values) or run != 0:
             equations.append(
                 chain(rf"\theta{mark}", self._rule(lookup, edge, True), write.over_EI(slope))
             )
         if run != 0:
-            words.append(f"From there to {setting.letter(place)} the beam turns without bending.")
+            words.append(f"From there to {problem.letter(place)} the beam turns without bending.")
         if None in values:
-            height = lookup.read(setting, edge, False)
+            height = lookup.read(problem, edge, False)
             rule = self._rule(lookup, edge, False) if run == 0 or height != 0 else "0"
             if run != 0:
                 rule = added([rule, write.times(run, rf"\theta{mark}")])
             equations.append(chain(f"v{mark}", rule, write.over_EI(values[None])))
         return " ".join(filter(None, words)), tuple(equations)
 
-    def _rule(self, lookup: Lookup, local: Expr, is_slope: bool) -> str:
+    def _rule(self, lookup: Match, local: Expr, is_slope: bool) -> str:
         """The table's formula, in its short form at an end, the middle or the load."""
         sign = lookup.frame.sense if is_slope else 1
         if lookup.spread is not None:
@@ -173,10 +173,10 @@ class Effects:
                 rf"\int_{{{self.write(start)}}}^{{{self.write(end)}}} "
                 + bracketed(latex(sign * formula / P))
                 + r" q(a)\,da"
-                for formula, start, end in lookup.slices(self.setting, local, is_slope)
+                for formula, start, end in lookup.slices(self.problem, local, is_slope)
             ]
             return added(slices)
-        formula = lookup.formula(self.setting, local, is_slope)
+        formula = lookup.formula(self.problem, local, is_slope)
         for point in (ZERO, L, L / 2, a) if a in lookup.values else (ZERO, L, L / 2):
             if neat(point.xreplace(lookup.letters) - local) == 0:
                 formula = put(formula, point)
@@ -185,14 +185,14 @@ class Effects:
 
     def _carried(self, member: Member, place: Expr, sides: Wanted) -> list[Effect]:
         """The movement of a member as a rigid bar, when what holds it moves."""
-        setting, structure = self.setting, self.structure
+        problem, structure = self.problem, self.structure
         found, heights = [], []
         for at, restraint in member.heights.items():
             heights.append(
                 self.value(at, None) if restraint is None else structure.movement(restraint)
             )
             for effect in self.effects(at, [None]) if restraint is None else []:
-                tell = partial(_prefixed, f"First the hinge {setting.letter(at)}.", effect.tell)
+                tell = partial(_prefixed, f"First the hinge {problem.letter(at)}.", effect.tell)
                 found.append(Effect(effect.values, tell, counts=False))
         first, last = list(member.heights)[0], list(member.heights)[-1]
         if member.turn is not None:
@@ -206,15 +206,15 @@ class Effects:
         def tell_rigid(mark: str) -> Told:
             write = self.write
             moves = [
-                f"${setting.symbol(at)} = {write.over_EI(height)}$"
+                f"${problem.symbol(at)} = {write.over_EI(height)}$"
                 for at, height in zip(member.heights, heights, strict=True)
             ]
-            start, end = setting.symbol(first), setting.symbol(last)
+            start, end = problem.symbol(first), problem.symbol(last)
             rule = rf"\frac{{{end} - {start}}}{{{write(neat(last - first))}}}"
             if member.turn is not None:
-                rule = setting.symbol(first, "left")
+                rule = problem.symbol(first, "left")
             words = (
-                f"With {listed(moves)}, the part {setting.span(member.start, member.end)} moves "
+                f"With {listed(moves)}, the part {problem.span(member.start, member.end)} moves "
                 "as a rigid bar."
             )
             equations = [chain(rf"\theta{mark}", rule, write.over_EI(slope))]

@@ -32,15 +32,15 @@ class ByBrackets(Integration):
     method = "Macaulay's method"
 
     def _integrate(self) -> list[tuple[Expr, Expr]]:
-        setting = self._setting
+        problem = self._problem
         self._moment = self._gathered(self._open.moment_terms)
         self._curvature = self._moment
-        if len(setting.steps) > 1:
-            terms = curvature_terms(setting.reader, self._moment)
-            self._curvature = self._gathered([term.times(setting.EI) for term in terms])
-        places = [ZERO, ZERO, *setting.hinges]
+        if len(problem.steps) > 1:
+            terms = curvature_terms(problem.reader, self._moment)
+            self._curvature = self._gathered([term.times(problem.EI) for term in terms])
+        places = [ZERO, ZERO, *problem.hinges]
         first, lift, *kinks = (
-            Term(setting.unknown("C", n), at, 0) for n, at in enumerate(places, 1)
+            Term(problem.unknown("C", n), at, 0) for n, at in enumerate(places, 1)
         )
         self._constants = {first.factor: 2, lift.factor: 3} | {kink.factor: 2 for kink in kinks}
         slope = [*integrate(self._curvature), *kinks, first]
@@ -51,15 +51,15 @@ class ByBrackets(Integration):
         ]
 
     def _gathered(self, terms: list[Term]) -> list[Term]:
-        setting = self._setting
-        inner = [term for term in terms if setting.before(term.at, setting.length)]
-        return _joined(collected(inner, setting.reader.number))
+        problem = self._problem
+        inner = [term for term in terms if problem.before(term.at, problem.length)]
+        return _joined(collected(inner, problem.reader.number))
 
     def _sum(self, terms: list[Term], end: Expr) -> Expr:
-        return sympy.Add(*(t.beyond(x) for t in terms if self._setting.before(t.at, end)))
+        return sympy.Add(*(t.beyond(x) for t in terms if self._problem.before(t.at, end)))
 
     def _brackets(self, terms: list[Term]) -> str:
-        write, written = self._setting.write, []
+        write, written = self._problem.write, []
         for term in terms:
             inside = added(["x", *(write(-part) for part in sympy.Add.make_args(term.at))])
             shape = rf"\left\langle {inside} \right\rangle^{{{term.power}}}"
@@ -72,25 +72,25 @@ class ByBrackets(Integration):
         return added(written)
 
     def _integrals(self) -> list[Step]:
-        setting, write = self._setting, self._setting.write
+        problem, write = self._problem, self._problem.write
         sentence = (
             r"The bracket $\langle x - a \rangle^n$ is zero before $x = a$, and $(x - a)^n$ after "
             "it. So each force, couple or load adds a term that switches on where it starts, and "
             "one expression serves the whole beam."
         )
-        if any(a.end is not None and a.end != setting.length for a in setting.loads):
+        if any(a.end is not None and a.end != problem.length for a in problem.loads):
             sentence += (
                 " A load that stops short is carried on to the end, and cancelled by an opposite "
                 "one from where it stops."
             )
         steps = [Step("The bending moment", sentence, (chain("M", self._brackets(self._moment)),))]
         sentence = r"Start from $v'' = M/EI$, and keep each bracket whole: never multiply it out."
-        if len(setting.steps) > 1:
+        if len(problem.steps) > 1:
             sentence += (
                 " Each change of rigidity switches on a copy of the moment, times the change in "
                 "the reciprocal of the rigidity."
             )
-        if setting.hinges:
+        if problem.hinges:
             sentence += " At a hinge the slope jumps by an unknown amount: one more constant."
         names = ["v''", r"\theta", "v"]
         equations = [
@@ -99,7 +99,7 @@ class ByBrackets(Integration):
         ]
         return [
             *steps,
-            Step("Integrate twice", sentence, tuple(equations[len(setting.steps) < 2 :])),
+            Step("Integrate twice", sentence, tuple(equations[len(problem.steps) < 2 :])),
         ]
 
     @cached_property
@@ -111,7 +111,7 @@ class ByBrackets(Integration):
 
     def _curve(self) -> Step:
         equations = [
-            chain(rf"{self._setting.write.EI}\,{name}", self._brackets(terms))
+            chain(rf"{self._problem.write.EI}\,{name}", self._brackets(terms))
             for name, terms in zip((r"\theta", "v"), self._known_terms, strict=True)
         ]
         return Step("The elastic curve", "Put these values back.", tuple(equations))
@@ -119,7 +119,7 @@ class ByBrackets(Integration):
     def _terms_at(self, place: Expr, side: Side | None) -> list[Expr]:
         end = self._stretches[self._index(place, side or "left")][1]
         terms = self._known_terms[side is None]
-        return [neat(t.beyond(place)) for t in terms if self._setting.before(t.at, end)]
+        return [neat(t.beyond(place)) for t in terms if self._problem.before(t.at, end)]
 
     def _where(self, place: Expr) -> str:
         return "and drop every bracket whose inside is negative"

@@ -8,9 +8,9 @@ from typing import Unpack
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection.algebra import ZERO, neat
 from resmat_lib.deflection.areas import Area, Curvature
+from resmat_lib.deflection.determinate_beam import DeterminateBeam, Member
 from resmat_lib.deflection.equation_writer import chain
-from resmat_lib.deflection.force_method import Route, Routed
-from resmat_lib.deflection.statics import Member, Structure
+from resmat_lib.deflection.force_method import DeterminateMethod, ForceMethod
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.deflection.worked import Options
 from resmat_lib.diagram import Side
@@ -42,10 +42,10 @@ def moment_area(
     return MomentArea(beam, at, options, by_parts, about)
 
 
-class Tangents(Route):
+class Tangents(DeterminateMethod):
     """Each member is measured from one reference tangent, at the first point that holds it."""
 
-    def __init__(self, structure: Structure, about: Expr) -> None:
+    def __init__(self, structure: DeterminateBeam, about: Expr) -> None:
         super().__init__(structure)
         self.diagram = Curvature(structure, about)
         self._references: dict[Expr, tuple[Expr, Expr, Expr]] = {}
@@ -55,7 +55,7 @@ class Tangents(Route):
     def angle(self, start: Expr, end: Expr) -> Expr:
         """The first theorem: the slope at ``end`` less the slope at ``start``."""
         area = sum((shape.size for _, shape in self.diagram.pieces(start, end)), ZERO)
-        return neat(-area if self.setting.before(end, start) else area)
+        return neat(-area if self.problem.before(end, start) else area)
 
     def deviation(self, place: Expr, base: Expr) -> Expr:
         """The second theorem: the height of a place above the tangent at ``base``."""
@@ -94,12 +94,12 @@ class Tangents(Route):
         return steps
 
     def _reference_steps(self, member: Member) -> list[Step]:
-        setting, write = self.setting, self.write
+        problem, write = self.problem, self.write
         base, height, slope = self._references[member.start]
-        letter, name = setting.letter(base), self._slope_name(member, base)
+        letter, name = problem.letter(base), self._slope_name(member, base)
         title, opening = f"The reference tangent, at {letter}", ""
-        if setting.hinges:
-            span = setting.span(member.start, member.end)
+        if problem.hinges:
+            span = problem.span(member.start, member.end)
             opening = f"The theorems cannot cross a hinge, so take {span} on its own. "
         if member.turn is not None and member.turn.at == base:
             state = "stays level" if slope == 0 else "has a known slope"
@@ -107,42 +107,42 @@ class Tangents(Route):
             return [Step(title, sentence, (f"{name} = {write.over_EI(slope)}",))]
         if member.turn is not None:
             known = member.turn.at
-            sentence = f"{opening}The slope at {setting.letter(known)} is known: start from there."
+            sentence = f"{opening}The slope at {problem.letter(known)} is known: start from there."
             equation = self._turning(member, known, base, self.structure.movement(member.turn))
             return [self._measured(title, sentence, known, base, [equation])]
         other = list(member.heights)[1]
         far, deviation = self._height(member, other), self._deviation_name(other, base)
         sentence = (
             f"{opening}No slope is known yet, but the heights of {letter} and "
-            f"{setting.letter(other)} are. The deviation of {setting.letter(other)} from this "
+            f"{problem.letter(other)} are. The deviation of {problem.letter(other)} from this "
             "tangent, over the distance between them, tells how it is tilted."
         )
         run = write(neat(other - base))
         rule = rf"-\frac{{{deviation}}}{{{run}}}"
         if (height, far) != (0, 0):
-            rise = f"{setting.symbol(other)} - {setting.symbol(base)}"
+            rise = f"{problem.symbol(other)} - {problem.symbol(base)}"
             rule = rf"\frac{{{rise} - {deviation}}}{{{run}}}"
         equations = [self._deviating(other, base), chain(name, rule, write.over_EI(slope))]
         return [self._measured(title, sentence, base, other, equations)]
 
     def point(self, place: Expr, wanted: Sequence[Side | None]) -> list[Step]:
-        setting, steps = self.setting, []
+        problem, steps = self.problem, []
         for member in self.structure.members:
             sides = [side for side in wanted if self.structure.member_at(place, side) is member]
             if not sides:
                 continue
             base, _, slope = self._references[member.start]
-            title, letter = f"At {setting.letter(place)}", setting.letter(base)
+            title, letter = f"At {problem.letter(place)}", problem.letter(base)
             if place == base:
                 values = [
-                    f"{setting.symbol(place, side)} = {self.write.over_EI(self.value(place, side))}"
+                    f"{problem.symbol(place, side)} = {self.write.over_EI(self.value(place, side))}"
                     for side in sides
                 ]
                 steps.append(Step(title, "The reference tangent is here.", tuple(values)))
                 continue
             words, equations = [], []
             if any(sides):
-                verb = "Add" if setting.before(base, place) else "Going left, subtract"
+                verb = "Add" if problem.before(base, place) else "Going left, subtract"
                 words.append(f"{verb} the area from {letter} to get the slope.")
                 equations.append(self._turning(member, base, place, slope))
             if None in sides:
@@ -156,20 +156,20 @@ class Tangents(Route):
 
     def _measured(self, title: str, words: str, base: Expr, place: Expr, lines: list[str]) -> Step:
         pieces = self.diagram.pieces(base, place)
-        places = self.setting.metres(base), self.setting.metres(place)
+        places = self.problem.metres(base), self.problem.metres(place)
         patches = self.diagram.patches(pieces)
         picture = Picture("tangent", (self.structure.beam,), places, patches=patches)
         return Step(title, words, tuple(lines), self.diagram.table(pieces, place), picture)
 
     def _slope_name(self, member: Member, place: Expr) -> str:
-        return self.setting.symbol(place, "right" if place == member.start else "left")
+        return self.problem.symbol(place, "right" if place == member.start else "left")
 
     def _deviation_name(self, place: Expr, base: Expr) -> str:
-        return f"t_{{{self.setting.letter(place)}/{self.setting.letter(base)}}}"
+        return f"t_{{{self.problem.letter(place)}/{self.problem.letter(base)}}}"
 
     def _turning(self, member: Member, base: Expr, place: Expr, slope: Expr) -> str:
         over_EI, pieces = self.write.over_EI, self.diagram.pieces(base, place)
-        sign = -1 if self.setting.before(place, base) else 1
+        sign = -1 if self.problem.before(place, base) else 1
         names = ["-" * (sign < 0) + self.diagram.label(piece) for piece in pieces]
         return chain(
             self._slope_name(member, place),
@@ -189,19 +189,19 @@ class Tangents(Route):
     def _rising(self, member: Member, place: Expr) -> str:
         base, height, slope = self._references[member.start]
         write, run = self.write, neat(place - base)
-        names = [self.setting.symbol(base)] if height != 0 else []
+        names = [self.problem.symbol(base)] if height != 0 else []
         if slope != 0:
             names.append(write.times(run, self._slope_name(member, base)))
         values = (height, slope * run, self.deviation(place, base))
         return chain(
-            self.setting.symbol(place),
+            self.problem.symbol(place),
             added([*names, self._deviation_name(place, base)]),
             added(map(write.over_EI, values)),
             write.over_EI(self.value(place, None)),
         )
 
 
-class MomentArea(Routed[Tangents]):
+class MomentArea(ForceMethod[Tangents]):
     """A beam worked by the two moment-area theorems."""
 
     method = "Moment-area"
@@ -217,35 +217,35 @@ class MomentArea(Routed[Tangents]):
     def areas(self, start: Value = 0, end: Value = None) -> list[Area]:
         """The pieces of the M/EI diagram between two positions: by default, all of it."""
         last = self.beam.length if end is None else end
-        return self._route.diagram.areas(self._setting.place(start), self._setting.place(last))
+        return self._applied.diagram.areas(self._problem.place(start), self._problem.place(last))
 
     def angle(self, start: Value, end: Value) -> Value:
         """The slope at ``end`` less the slope at ``start``: the area between them."""
-        return self._setting.bent(self._route.angle(*self._unbroken(start, end)))
+        return self._problem.bent(self._applied.angle(*self._unbroken(start, end)))
 
     def deviation(self, of: Value, tangent_at: Value) -> Value:
         """The height of one point of the elastic curve above the tangent at another."""
-        return self._setting.bent(self._route.deviation(*self._unbroken(of, tangent_at)), 1)
+        return self._problem.bent(self._applied.deviation(*self._unbroken(of, tangent_at)), 1)
 
     def _unbroken(self, first: Value, second: Value) -> tuple[Expr, Expr]:
-        setting = self._setting
-        places = setting.place(first), setting.place(second)
-        start, end = sorted(places, key=setting.reader.number)
-        for hinge in setting.hinges:
-            if setting.before(start, hinge) and setting.before(hinge, end):
+        problem = self._problem
+        places = problem.place(first), problem.place(second)
+        start, end = sorted(places, key=problem.reader.number)
+        for hinge in problem.hinges:
+            if problem.before(start, hinge) and problem.before(hinge, end):
                 raise ModelError(
-                    f"The slope jumps at the hinge {setting.letter(hinge)}, so the theorems do not "
+                    f"The slope jumps at the hinge {problem.letter(hinge)}, so the theorems do not "
                     "hold across it: take each side on its own, or use conjugate_beam."
                 )
         return places
 
-    def _route_for(self, structure: Structure) -> Tangents:
+    def _applied_to(self, structure: DeterminateBeam) -> Tangents:
         by_parts = self._by_parts
         if by_parts is None:
             by_parts = any(action.end is not None for action in structure.loads)
         if not by_parts:
             return Tangents(structure, None)
         if self._about is not None:
-            return Tangents(structure, self._setting.place(self._about))
+            return Tangents(structure, self._problem.place(self._about))
         walls = [r for r in structure.restraints if r.couple]
         return Tangents(structure, (walls or list(structure.restraints))[-1].at)

@@ -12,10 +12,10 @@ import sympy
 from resmat_lib.beams.exact import Restraint
 from resmat_lib.beams.model import Beam
 from resmat_lib.deflection.algebra import ZERO, neat
+from resmat_lib.deflection.determinate_beam import DeterminateBeam
 from resmat_lib.deflection.equation_writer import chain, listed
-from resmat_lib.deflection.force_method import Route, Routed
+from resmat_lib.deflection.force_method import DeterminateMethod, ForceMethod
 from resmat_lib.deflection.load_effects import Effects
-from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step
 from resmat_lib.deflection.worked import Options
 from resmat_lib.diagram import Side
@@ -47,10 +47,10 @@ class Part:
     deflection: Callable[[Value], Value] = field(repr=False)
 
 
-class Adding(Route):
+class LoadByLoad(DeterminateMethod):
     """The sum of the effects of each load, and of any settlement."""
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: DeterminateBeam) -> None:
         super().__init__(structure)
         self.parts = [
             (action.name, Effects(replace(structure, loads=(action,), settled=False)))
@@ -79,10 +79,10 @@ class Adding(Route):
         return [Step("Split the loading", sentence.strip(), picture=picture)]
 
     def point(self, place: Expr, wanted: Sequence[Side | None]) -> list[Step]:
-        setting, write = self.setting, self.write
-        letter = setting.letter(place)
+        problem, write = self.problem, self.write
+        letter = problem.letter(place)
         found = [(name, e) for name, part in self.parts for e in part.effects(place, wanted)]
-        if len(found) == 1 and place not in setting.hinges:
+        if len(found) == 1 and place not in problem.hinges:
             words, equations = found[0][1].tell(f"_{{{letter}}}")
             return [Step(f"At {letter}", words, equations)]
         steps = [Step(f"At {letter}", "" if found else "No load moves this point.")]
@@ -96,12 +96,12 @@ class Adding(Route):
         totals = []
         for side in wanted:
             terms = [effect.values[side] for effect in counted if side in effect.values]
-            name, total = setting.symbol(place, side), write.over_EI(sympy.Add(*terms))
+            name, total = problem.symbol(place, side), write.over_EI(sympy.Add(*terms))
             totals.append(chain(name, added(map(write.over_EI, terms)), total))
         return [*steps, Step("In all" if found else "", "", tuple(totals), minor=True)]
 
 
-class Superposition(Routed[Adding]):
+class Superposition(ForceMethod[LoadByLoad]):
     """A beam worked from the table of cases."""
 
     method = "Superposition"
@@ -109,16 +109,16 @@ class Superposition(Routed[Adding]):
     @cached_property
     def parts(self) -> list[Part]:
         """One for each load, then each redundant, then any settlement. They add up to the whole."""
-        return [self._part(name, effects) for name, effects in self._route.parts]
+        return [self._part(name, effects) for name, effects in self._applied.parts]
 
     def _part(self, name: str, effects: Effects) -> Part:
-        setting = self._setting
+        problem = self._problem
 
         def slope(at: Value, side: Side = "right") -> Value:
-            return setting.bent(effects.value(*self._section(at, side)))
+            return problem.bent(effects.value(*self._section(at, side)))
 
         def deflection(at: Value) -> Value:
-            return setting.bent(effects.value(setting.place(at), None), 1)
+            return problem.bent(effects.value(problem.place(at), None), 1)
 
         return Part(name.replace("$", ""), effects.structure.beam, effects.cases, slope, deflection)
 
@@ -127,7 +127,7 @@ class Superposition(Routed[Adding]):
         return super()._solve()
 
     def _preparation(self) -> list[Step]:
-        asked = tuple(map(self._setting.metres, self._asked))
+        asked = tuple(map(self._problem.metres, self._asked))
         return [
             replace(step, picture=replace(step.picture, places=asked))
             if step.picture and step.picture.kind == "parts"
@@ -135,25 +135,25 @@ class Superposition(Routed[Adding]):
             for step in super()._preparation()
         ]
 
-    def _route_for(self, structure: Structure) -> Adding:
-        return Adding(structure)
+    def _applied_to(self, structure: DeterminateBeam) -> LoadByLoad:
+        return LoadByLoad(structure)
 
 
-def _require_tabulated(structure: Structure) -> None:
-    setting = structure.setting
-    if len(setting.steps) > 1:
+def _require_tabulated(structure: DeterminateBeam) -> None:
+    problem = structure.problem
+    if len(problem.steps) > 1:
         raise ModelError(
             "The table's cases are for a constant EI, and this beam's EI changes at "
-            f"{setting.letter(setting.steps[0][1])}. Use conjugate_beam or moment_area, which "
+            f"{problem.letter(problem.steps[0][1])}. Use conjugate_beam or moment_area, which "
             "divide M by each EI in turn."
         )
     for member in structure.members:
         if member.turn is not None and member.turn.at not in member.heights:
             raise ModelError(
-                f"The {'released ' * bool(setting.degree)}beam's support at "
-                f"{setting.letter(member.turn.at)} holds the slope but not the "
+                f"The {'released ' * bool(problem.degree)}beam's support at "
+                f"{problem.letter(member.turn.at)} holds the slope but not the "
                 "height, and the table has no such case. Use moment_area, which can start from "
                 "the tangent there, or macaulay."
                 + " Other redundants may also avoid it."
-                * bool(setting.degree)
+                * bool(problem.degree)
             )

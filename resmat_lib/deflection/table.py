@@ -90,10 +90,13 @@ def _factored(stretches: list[Stretch]) -> list[Stretch]:
 
 def _rows(where: str, slope: Expr, deflection: Expr) -> list[tuple[str, str]]:
     """One under the other, since the longest formulas do not fit side by side."""
-    return [(f"${{{where}}}$", _cell(slope, r"\theta = ")), ("", _cell(deflection, "v = "))]
+    return [
+        (f"${{{where}}}$", formula_cell(slope, r"\theta = ")),
+        ("", formula_cell(deflection, "v = ")),
+    ]
 
 
-def _cell(value: Expr, lead: str = "") -> str:
+def formula_cell(value: Expr, lead: str = "") -> str:
     return rf"${{\displaystyle {lead}{latex(value)}}}$"
 
 

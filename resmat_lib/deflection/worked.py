@@ -16,11 +16,11 @@ from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import Reaction
 from resmat_lib.deflection import common_steps
 from resmat_lib.deflection.algebra import ZERO, grouped, neat, primitive, put, tabulate
+from resmat_lib.deflection.determinate_beam import DeterminateBeam
 from resmat_lib.deflection.equation_writer import chain
-from resmat_lib.deflection.lettered_beam import Setting
-from resmat_lib.deflection.numeric import slope_warning
+from resmat_lib.deflection.from_results import slope_warning
+from resmat_lib.deflection.lettered_beam import LetteredBeam
 from resmat_lib.deflection.redundants import as_load, choose
-from resmat_lib.deflection.statics import Structure
 from resmat_lib.deflection.steps import Picture, Step, as_markdown
 from resmat_lib.diagram import Diagram, Extreme, Side, require_side
 from resmat_lib.errors import ModelError
@@ -52,52 +52,52 @@ class Worked(ABC):
             known = ", ".join(Options.__annotations__)
             raise ModelError(f"{self.method} has no option {strangers[0]}. It has at, {known}.")
         self.beam = beam
-        self._setting = setting = Setting(
+        self._problem = problem = LetteredBeam(
             beam, options.get("names") or {}, options.get("force"), options.get("length")
         )
-        self._redundants = choose(setting, options.get("redundants"))
-        kept = tuple(r for r in setting.restraints if r not in self._redundants)
-        self._released = Structure(setting, kept, setting.loads)
+        self._redundants = choose(problem, options.get("redundants"))
+        kept = tuple(r for r in problem.restraints if r not in self._redundants)
+        self._released = DeterminateBeam(problem, kept, problem.loads)
         self._found = self._solve()
         self._seeks_peak = False
         self._asked = list(dict.fromkeys(self._places(at)))
         for place in self._asked:
-            setting.letter(place)
+            problem.letter(place)
             self._deflection(place)  # a method that does not apply fails where it is called
 
     def slope(self, at: Value, side: Side = "right") -> Value:
         """The slope, positive counter-clockwise. At a hinge, ``side`` chooses."""
-        return self._setting.bent(self._slope(*self._section(at, side)), 0, at)
+        return self._problem.bent(self._slope(*self._section(at, side)), 0, at)
 
     def deflection(self, at: Value) -> Value:
         """The deflection, positive upwards."""
-        return self._setting.bent(self._deflection(self._section(at)[0]), 1, at)
+        return self._problem.bent(self._deflection(self._section(at)[0]), 1, at)
 
     def EI_slope(self, at: Value, side: Side = "right") -> Value:
         """The slope times the EI of the steps: the answer where EI is only "constant"."""
-        return self._setting.result(self._slope(*self._section(at, side)), 1, 2, at)
+        return self._problem.result(self._slope(*self._section(at, side)), 1, 2, at)
 
     def EI_deflection(self, at: Value) -> Value:
         """The deflection times the EI of the steps."""
-        return self._setting.result(self._deflection(self._section(at)[0]), 1, 3, at)
+        return self._problem.result(self._deflection(self._section(at)[0]), 1, 3, at)
 
     @property
     def peak(self) -> Extreme:
         """The deflection farthest from zero, and where it is."""
-        setting, place, units = self._setting, self._peak[0], self.beam._units
-        value, at = setting.bent(self._deflection(place), 1), setting.result(place, 0, 1)
+        problem, place, units = self._problem, self._peak[0], self.beam._units
+        value, at = problem.bent(self._deflection(place), 1), problem.result(place, 0, 1)
         return Extreme(value, at, (units.length, units.size) if is_quantity(value) else None)
 
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
         """One for each support, in the order that the supports were given."""
-        setting = self._setting
+        problem = self._problem
         values = {(r.support, r.couple): v for r, v in self._all_reactions.items()}
         return tuple(
             Reaction(
-                setting.result(setting.place(support.at), 0, 1),
-                setting.result(values.get((index, False), ZERO), 1),
-                setting.result(values.get((index, True), ZERO), 1, 1),
+                problem.result(problem.place(support.at), 0, 1),
+                problem.result(values.get((index, False), ZERO), 1),
+                problem.result(values.get((index, True), ZERO), 1, 1),
                 shown=self.beam._units,
             )
             for index, support in enumerate(self.beam.supports)
@@ -106,7 +106,7 @@ class Worked(ABC):
     @property
     def redundants(self) -> dict[str, Value]:
         """The value of each released reaction, by name. Empty for a determinate beam."""
-        result = self._setting.result
+        result = self._problem.result
         return {r.symbol.name: result(v, 1, int(r.couple)) for r, v in self._found.items()}
 
     @property
@@ -117,14 +117,14 @@ class Worked(ABC):
     @property
     def points(self) -> dict[str, Value]:
         """The position of each lettered point, from left to right."""
-        setting = self._setting
-        ordered = sorted(setting.letters, key=setting.reader.number)
-        return {setting.letters[place]: setting.result(place, 0, 1) for place in ordered}
+        problem = self._problem
+        ordered = sorted(problem.letters, key=problem.reader.number)
+        return {problem.letters[place]: problem.result(place, 0, 1) for place in ordered}
 
     @property
     def units(self) -> tuple[Unit, Unit]:
         """The units of force and length in which the steps are written."""
-        return self._setting.units
+        return self._problem.units
 
     @cached_property
     def warning(self) -> str | None:
@@ -132,26 +132,26 @@ class Worked(ABC):
         if self.beam.is_symbolic or self.beam.EI is None:
             return None
         steepest = max(np.abs(slope.key_points[1]).max() for *_, slope in self._slopes)
-        return slope_warning(float(steepest) / float(self._setting.EI))
+        return slope_warning(float(steepest) / float(self._problem.EI))
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """The working, from the statement to the result."""
-        setting = self._setting
+        problem = self._problem
         level = self._peak[0] if self._seeks_peak and self._peak[1] is not None else None
         known = [place for place in self._asked if place != level]
-        steps = [common_steps.opening(setting, known), *self._preparation()]
+        steps = [common_steps.opening(problem, known), *self._preparation()]
         found: dict[tuple[Expr, Side | None], Expr] = {}
         for place in self._asked:
             if self._seeks_peak and place == self._peak[0]:
                 steps.append(self._peak_step())
-            sides = [] if place == level else setting.sides(place)
+            sides = [] if place == level else problem.sides(place)
             steps += self._point(place, [*sides, None])
             found |= {(place, side): self._slope(place, side) for side in sides}
             found[place, None] = self._deflection(place)
         if found:
-            picture = Picture("curve", (self.beam,), tuple(map(setting.metres, self._asked)))
-            steps.append(common_steps.closing(setting, found, picture))
+            picture = Picture("curve", (self.beam,), tuple(map(problem.metres, self._asked)))
+            steps.append(common_steps.closing(problem, found, picture))
         if self.warning:
             steps.append(Step("Warning", self.warning))
         return tuple(steps)
@@ -180,15 +180,17 @@ class Worked(ABC):
     def _point(self, place: Expr, wanted: Sequence[Side | None]) -> list[Step]:
         """The steps to the slope on some sides of a point, and to its deflection (None)."""
 
-    def _loaded(self, values: Mapping[Restraint, Expr]) -> Structure:
+    def _loaded(self, values: Mapping[Restraint, Expr]) -> DeterminateBeam:
         """The released beam under its loads and these redundants."""
         if not values:
             return self._released
-        extra = [as_load(self._setting, r, value) for r, value in values.items()]
-        return Structure(self._setting, self._released.restraints, (*self._setting.loads, *extra))
+        extra = [as_load(self._problem, r, value) for r, value in values.items()]
+        return DeterminateBeam(
+            self._problem, self._released.restraints, (*self._problem.loads, *extra)
+        )
 
     @cached_property
-    def _structure(self) -> Structure:
+    def _structure(self) -> DeterminateBeam:
         return self._loaded(self._found)
 
     @property
@@ -198,16 +200,16 @@ class Worked(ABC):
     def _section(self, at: Value, side: Side = "right") -> tuple[Expr, Side]:
         require_side(side)
         self.beam._warn_if_bare("the position", at)
-        place = self._setting.place(at)
-        return place, side if place in self._setting.hinges else self._setting.sides(place)[0]
+        place = self._problem.place(at)
+        return place, side if place in self._problem.hinges else self._problem.sides(place)[0]
 
     def _places(self, at: Value) -> list[Expr]:
-        setting = self._setting
+        problem = self._problem
         if at is None:
-            held = setting.reader.in_order([r.at for r in setting.restraints if not r.couple])
-            middles = [setting.place_of(neat((a + b) / 2)) for a, b in pairwise(held)]
-            loose = [p for p in (ZERO, *setting.hinges, setting.length) if p not in held]
-            return setting.reader.in_order(middles + loose)
+            held = problem.reader.in_order([r.at for r in problem.restraints if not r.couple])
+            middles = [problem.place_of(neat((a + b) / 2)) for a, b in pairwise(held)]
+            loose = [p for p in (ZERO, *problem.hinges, problem.length) if p not in held]
+            return problem.reader.in_order(middles + loose)
         many = isinstance(at, list | tuple) or np.ndim(at.magnitude if is_quantity(at) else at)
         places = []
         for item in at if many else [at]:
@@ -222,25 +224,25 @@ class Worked(ABC):
 
         The diagram runs from 0 to 1 along the stretch, which keeps rounding small on a short one.
         """
-        setting, found = self._setting, []
-        for start, end in pairwise(setting.breaks):
-            area = primitive(self._structure.moment(end) / setting.ratio(end))
+        problem, found = self._problem, []
+        for start, end in pairwise(problem.breaks):
+            area = primitive(self._structure.moment(end) / problem.ratio(end))
             formula = self._slope(start, "right") + area - put(area, start)
-            along = setting.reader.sampled(formula.xreplace({x: start + (end - start) * x}))
+            along = problem.reader.sampled(formula.xreplace({x: start + (end - start) * x}))
             found.append((start, end, formula, Diagram.fit(tabulate(along), [0, 1], one)))
         return found
 
     @cached_property
     def _peak(self) -> tuple[Expr, Expr]:
         """Where the deflection is largest, and the formula of the slope if it vanishes there."""
-        setting = self._setting
-        number = setting.reader.number
-        candidates = [(place, None) for place in setting.breaks]
+        problem = self._problem
+        number = problem.reader.number
+        candidates = [(place, None) for place in problem.breaks]
         for start, end, formula, slope in self._slopes:
             for share in slope.crossings:
                 simple = sympy.Rational(share).limit_denominator(1000)
                 along = simple if abs(simple - share) < 1e-9 else exact(share)
-                candidates.append((setting.place_of(neat(start + along * (end - start))), formula))
+                candidates.append((problem.place_of(neat(start + along * (end - start))), formula))
         place, formula = max(candidates, key=lambda c: abs(number(self._deflection(c[0]))))
         if formula is not None and formula.free_symbols - {x}:
             scaled = list(grouped(formula.xreplace({x: x * place})).values())
@@ -252,9 +254,9 @@ class Worked(ABC):
         return place, formula
 
     def _peak_step(self) -> Step:
-        setting, title = self._setting, "Where the deflection is largest"
+        problem, title = self._problem, "Where the deflection is largest"
         place, formula = self._peak
-        letter, write = setting.letter(place), setting.write
+        letter, write = problem.letter(place), problem.write
         if formula is None:
             sentence = (
                 "It is at an end, at a hinge, or where the slope is zero. Of those places, "
@@ -262,15 +264,15 @@ class Worked(ABC):
             )
             return Step(title, sentence)
         start, end = next((a, b) for a, b, slope, _ in self._slopes if slope == formula
-                          and setting.between(place, a, b))  # fmt: skip
+                          and problem.between(place, a, b))  # fmt: skip
         sentence = (
-            f"There the tangent is level. The slope changes sign on {setting.span(start, end)}, "
-            f"where it is the slope at {setting.letter(start)} plus the area of $M/EI$ up to $x$. "
+            f"There the tangent is level. The slope changes sign on {problem.span(start, end)}, "
+            f"where it is the slope at {problem.letter(start)} plus the area of $M/EI$ up to $x$. "
             f"Call the point {letter}."
         )
         equations = (
             chain("M", write.function(self._structure.moment(end))),
             chain(rf"{write.EI}\,\theta", write.function(formula), "0"),
-            f"x_{{{letter}}} = {setting.with_unit(place, 0, 1)}",
+            f"x_{{{letter}}} = {problem.with_unit(place, 0, 1)}",
         )
         return Step(title, sentence, equations)

@@ -142,7 +142,7 @@ def test_numeric_parts_add_up_to_the_whole_diagram():
 
 def test_what_explorers_use_loads_no_sympy():
     script = (
-        "import sys, resmat_lib.deflection.numeric, resmat_lib.figures.deflection.pictures;"
+        "import sys, resmat_lib.deflection.from_results, resmat_lib.figures.deflection.pictures;"
         "sys.exit('sympy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -23,7 +23,7 @@ from resmat_lib import (
 )
 from resmat_lib.errors import ResmatError
 from resmat_lib.figures import Drawing, combine, diagrams, sketch
-from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.beams.placements import StatedBeam
 from resmat_lib.figures.engine.marks import Shape
 from resmat_lib.figures.engine.painting import screen_image
 from resmat_lib.figures.stability import column
@@ -99,10 +99,10 @@ def test_brackets_in_labels_are_positive_and_keep_their_value():
     texts = diagrams(beam.solve(), vy=True).texts()
     assert "$Fl/(l − 2a)$" in texts
     assert not any("a − l" in text for text in texts)
-    reading, short = Reading(beam), 2 * a - length
-    assert reading.formula(F * a / short) == "$−Fa/(l − 2a)$"
-    assert reading.formula(F * a / short**2) == "$Fa/(l − 2a)^{2}$"
-    assert reading.formula(F * (a - length) / short) == "$F(l − a)/(l − 2a)$"
+    stated, short = StatedBeam(beam), 2 * a - length
+    assert stated.formula(F * a / short) == "$−Fa/(l − 2a)$"
+    assert stated.formula(F * a / short**2) == "$Fa/(l − 2a)^{2}$"
+    assert stated.formula(F * (a - length) / short) == "$F(l − a)/(l − 2a)$"
 
 
 def test_different_thicknesses_share_no_symbol_and_stay_clear_of_a_narrow_cell():

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from resmat_lib.deflection.steps import table_markdown
-from resmat_lib.deflection.table import CASES, Case, _cell
-from resmat_lib.figures.deflection.showing import _display, _Words, case_sketches
+from resmat_lib.deflection.table import CASES, Case, formula_cell
+from resmat_lib.figures.deflection.notebook_display import Words, case_sketches, display_all
 from resmat_lib.symbolic import Expr
 
 
@@ -14,11 +14,11 @@ def show_cases(numbers: Iterable[int]) -> None:
     values = [_main_values(case) for case in cases]
     rows = [("case", *values[0])]
     for case, row in zip(cases, values, strict=True):
-        rows.append((f"**{case.number}**", *map(_cell, row.values())))
+        rows.append((f"**{case.number}**", *map(formula_cell, row.values())))
     folded = "<details><summary>Slope and deflection at any x, for these cases</summary>"
     blocks = [table_markdown(tuple(rows)), folded, *(case._repr_markdown_() for case in cases)]
     sketches = case_sketches([case.number for case in cases], min(len(cases), 3))
-    _display(sketches, _Words([*blocks, "</details>"]))
+    display_all(sketches, Words([*blocks, "</details>"]))
 
 
 def _main_values(case: Case) -> dict[str, Expr]:

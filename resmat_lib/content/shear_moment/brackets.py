@@ -3,7 +3,7 @@
 import numpy as np
 
 from resmat_lib.beams import BeamResult
-from resmat_lib.beams.statics import Bracket, moment_brackets
+from resmat_lib.content.shear_moment.hand_terms import Bracket, moment_brackets
 from resmat_lib.figures import Colour, Drawing, Panel, write
 
 COLOURS = tuple(Colour.SERIES[index] for index in (2, 1, 0, 4, 5))

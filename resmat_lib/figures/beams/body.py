@@ -10,7 +10,7 @@ import numpy as np
 from resmat_lib.beams.layout import spring_rates
 from resmat_lib.beams.loads import PER_LENGTH, RIGIDITY
 from resmat_lib.beams.supports import Fixed, Guided, Pin, Roller, Spring
-from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.beams.placements import StatedBeam
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.marks import Pixel
 from resmat_lib.figures.engine.panel import Panel
@@ -24,12 +24,13 @@ SPRING_DEPTH = 50
 class Body:
     """A beam laid in a panel. ``pen`` works in pixels from the left end of the beam's axis."""
 
-    def __init__(self, panel: Panel, reading: Reading, y: Value = 0) -> None:
-        self.reading, self.pen = reading, panel.in_pixels((0, y))
+    def __init__(self, panel: Panel, stated: StatedBeam, y: Value = 0) -> None:
+        self.stated, self.pen = stated, panel.in_pixels((0, y))
+        self.reading = stated  # its name in the drawings of columns
         left, axis = panel.pixel((0, y))
-        self.span = panel.pixel((quantity(reading.length, m), y))[0] - left
+        self.span = panel.pixel((quantity(stated.length, m), y))[0] - left
         self.room_above, self.room_below = panel.box.top - axis, axis - panel.box.bottom
-        layout = reading.numeric.layout
+        layout = stated.numeric.layout
         self._nodes, self._halves = layout.x, np.full(len(layout.x) - 1, float(HALF_DEPTH))
         self.hinge_places = layout.x[layout.hinged]
         self.stepped = layout.EI is not None and layout.EI.min() < layout.EI.max()
@@ -39,17 +40,17 @@ class Body:
 
     def px(self, x: Any) -> Any:
         """Pixels from the left end, for metres."""
-        return x * self.span / self.reading.length
+        return x * self.span / self.stated.length
 
     def half(self, x: float) -> float:
         """Half the beam's drawn depth at a place; at a step, the greater."""
-        pieces = self._nodes[1:-1].searchsorted([x - self.reading.hair, x + self.reading.hair])
+        pieces = self._nodes[1:-1].searchsorted([x - self.stated.hair, x + self.stated.hair])
         return float(self._halves[pieces].max())
 
     def outward(self, x: float) -> int:
         """−1 at the left end, 1 at the right end and 0 between."""
-        hair = self.reading.hair
-        return -1 if x <= hair else 1 if x >= self.reading.length - hair else 0
+        hair = self.stated.hair
+        return -1 if x <= hair else 1 if x >= self.stated.length - hair else 0
 
     def bar(self, start: float, end: float, ghost: bool = False) -> None:
         """The part of the beam between two places."""
@@ -83,21 +84,18 @@ class Body:
 
     def rigidities(self) -> None:
         """Write each step's EI under it."""
-        reading, given, numbers = self.reading, self.reading.beam.EI, self.reading.numeric.EI
-        if given is None:
-            return
-        if not isinstance(given, tuple):
-            given, numbers = [(0, None, given)], [(0, None, numbers)]
-        for (start, end, EI), (*_, number) in zip(given, numbers, strict=True):
-            middle = sum(place.x for place in reading.stretch(start, end)) / 2
-            text = reading.named("$EI$", EI, to_si(number, RIGIDITY, "EI"), RIGIDITY)
+        stated = self.stated
+        steps = zip(stated.beam._steps, stated.numeric._steps, strict=True)
+        for (start, end, EI), (*_, number) in steps:
+            middle = sum(place.x for place in stated.stretch(start, end)) / 2
+            text = stated.named("$EI$", EI, to_si(number, RIGIDITY, "EI"), RIGIDITY)
             at = (self.px(middle), -self.half(middle))
             self.pen.label(at, text, Colour.GUIDE, side="below", size=14)
 
     def supports(self) -> None:
-        reading = self.reading
-        for given, support in zip(reading.beam.supports, reading.numeric.supports, strict=True):
-            x = reading.place(support.at).x
+        stated = self.stated
+        for given, support in zip(stated.beam.supports, stated.numeric.supports, strict=True):
+            x = stated.place(support.at).x
             under = (self.px(x), -self.half(x))
             if isinstance(support, Spring):
                 self._spring(given, support, x)
@@ -111,9 +109,9 @@ class Body:
 
     def depth(self, x: float) -> float:
         """How far below the axis the supports at a place reach."""
-        layout = self.reading.numeric.layout
+        layout = self.stated.numeric.layout
         node = int(np.abs(self._nodes - x).argmin())
-        if abs(self._nodes[node] - x) > self.reading.hair:
+        if abs(self._nodes[node] - x) > self.stated.hair:
             return self.half(x)
         if layout.k[node] and not layout.held[node]:
             return SPRING_DEPTH
@@ -137,12 +135,12 @@ class Body:
         if k:
             sign = -1 if self.depth(x) == SPRING_DEPTH else 1
             foot = (across, sign * (SPRING_DEPTH - 8))
-            text = self.reading.named("$k$", given.k, k, PER_LENGTH)
+            text = self.stated.named("$k$", given.k, k, PER_LENGTH)
             side = "left" if out == 1 else "right"
             pen.spring((across, sign * self.half(x)), foot, coils=3, label=text, side=side)
             pen.clamp(foot, (0, sign), size=30)
         if k_rot:
-            text = self.reading.turning_stiffness(given.k_rot, k_rot)
+            text = self.stated.turning_stiffness(given.k_rot, k_rot)
             pen.spiral((across, 0), (out, 0 if out else 1), radius=15)
             pen.label((across, 14), text, side=(-out or 1, 1), size=14)
 
@@ -150,9 +148,9 @@ class Body:
         """Say how a support has moved: an arrow would pass for a load."""
         notes = []
         if rise := to_si(getattr(support, "settlement", 0), m, "a settlement"):
-            size = self.reading.size(given.settlement, rise, m)
+            size = self.stated.size(given.settlement, rise, m)
             notes.append(f"{'rises' if rise > 0 else 'settles'} {size}")
         if turn := to_si(getattr(support, "rotation", 0), rad, "a rotation"):
-            notes.append(f"turns {self.reading.size(given.rotation, turn, rad)} {'↺↻'[turn < 0]}")
-        side = "left" if x > self.reading.length / 2 else "right"
+            notes.append(f"turns {self.stated.size(given.rotation, turn, rad)} {'↺↻'[turn < 0]}")
+        side = "left" if x > self.stated.length / 2 else "right"
         self.pen.label((self.px(x), -22), ", ".join(notes), side=side, gap=24, size=14)

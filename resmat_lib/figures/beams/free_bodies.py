@@ -10,7 +10,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Labels, Loading, draw_couple
 from resmat_lib.figures.beams.placements import Place
-from resmat_lib.figures.beams.results import Solved
+from resmat_lib.figures.beams.results import SolvedBeam
 from resmat_lib.figures.beams.sketching import ROW
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
@@ -23,11 +23,11 @@ _BELOW = 76
 
 def free_body(result: Any, cut: Value, *, width: int = 720, **options: Any) -> Drawing:
     """One part of a solved beam, cut at ``cut``. The options are :func:`draw_free_body`'s."""
-    reading = Solved(result).reading
-    loading = Loading(reading)
+    stated = SolvedBeam(result).stated
+    loading = Loading(stated)
     above, below = round(max(loading.reach(1), 76)), round(max(loading.reach(-1), _BELOW) + ROW)
     drawing = Drawing(width, above + below, description="Free body of part of a beam")
-    panel = drawing.canvas((0, reading.length), (-below, above), equal=False, margin=(80, 0, 80, 0))
+    panel = drawing.canvas((0, stated.length), (-below, above), equal=False, margin=(80, 0, 80, 0))
     draw_free_body(panel, result, cut, **{"dimension": True, **options})
     return drawing
 
@@ -54,11 +54,11 @@ def draw_free_body(
     """
     if part not in ("left", "right"):
         raise ModelError(f'The part must be "left" or "right", not {part!r}.')
-    solved = Solved(result)
-    reading = solved.reading
-    body, place = Body(panel, reading, y), reading.place(cut, "the cut")
-    reading.beam._warn_if_bare("the cut", cut)
-    pen, length, hair = body.pen, reading.length, reading.hair
+    solved = SolvedBeam(result)
+    stated = solved.stated
+    body, place = Body(panel, stated, y), stated.place(cut, "the cut")
+    stated.beam._warn_if_bare("the cut", cut)
+    pen, length, hair = body.pen, stated.length, stated.hair
     out = 1 if part == "left" else -1
     # A cut at the part's own end lies just inside the beam, where the diagrams are read.
     window = (
@@ -66,7 +66,7 @@ def draw_free_body(
     )
     body.bar(0, length, ghost=True)
     body.bar(*window)
-    Loading(reading, labels).draw(body, window, full)
+    Loading(stated, labels).draw(body, window, full)
     body.hinges(*window)
     for x, force, force_text, couple, couple_text in solved.reactions():
         if window[0] <= x <= window[1]:
@@ -88,21 +88,23 @@ def draw_free_body(
     pen.label((face + 12 * out, -24), shear, Colour.SHEAR, side=(out, -1))
     pen.label((face + 24 * out, 22), moment, Colour.MOMENT, side=(out, 1))
     if dimension:
-        left, right = reading.stretch(0, None)
+        left, right = stated.stretch(0, None)
         start, end = (left, place) if out > 0 else (place, right)
-        text = "$x$" if out > 0 else f"{reading.distance(left, right)} − $x$"
+        text = "$x$" if out > 0 else f"{stated.distance(left, right)} − $x$"
         level = 8 - body.room_below
         ends = (body.px(start.x), level), (body.px(end.x), level)
-        pen.dimension(*ends, text if general else reading.distance(start, end))
+        pen.dimension(*ends, text if general else stated.distance(start, end))
 
 
-def _value(solved: Solved, name: str, place: Place, side: Side, general: bool, sign: int) -> str:
+def _value(
+    solved: SolvedBeam, name: str, place: Place, side: Side, general: bool, sign: int
+) -> str:
     if not solved.formulas:
         diagram = getattr(solved.numeric, name)
         return write(sign * diagram(quantity(place.x, m), side), solved.unit(name))
-    formula, reading = getattr(solved.formulas, name), solved.reading
+    formula, stated = getattr(solved.formulas, name), solved.stated
     if not general:
-        return reading.formula(sign * formula(place.given, side))
-    x = place.x + (reading.hair if side == "right" else -reading.hair)
-    reached = (s for s in formula.stretches if reading.exact.number(s.end) > x)
-    return reading.formula(sign * next(reached, formula.stretches[-1]).formula)
+        return stated.formula(sign * formula(place.given, side))
+    x = place.x + (stated.hair if side == "right" else -stated.hair)
+    reached = (s for s in formula.stretches if stated.exact.number(s.end) > x)
+    return stated.formula(sign * next(reached, formula.stretches[-1]).formula)

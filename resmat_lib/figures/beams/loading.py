@@ -13,10 +13,10 @@ from resmat_lib.beams.loads import MOMENT, PER_LENGTH, Couple, Distributed, Forc
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import HALF_DEPTH, Body
-from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.beams.placements import StatedBeam
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.labels import write
-from resmat_lib.units import N, Value, quantity, to_si
+from resmat_lib.units import N, Value, array_si, quantity, to_si
 
 Labels: TypeAlias = bool | Sequence[str | None] | Mapping[int, str]
 """False hides the loads' labels. Texts, by a load's place in the beam's list, replace them."""
@@ -37,13 +37,13 @@ class _Block:
 class Loading:
     """A beam's loads, sorted into tiers so that those which overlap stay apart."""
 
-    def __init__(self, reading: Reading, labels: Labels = True) -> None:
-        self.reading = reading
+    def __init__(self, stated: StatedBeam, labels: Labels = True) -> None:
+        self.stated = stated
         self.forces: list[tuple[float, float, str]] = []
         self.couples: list[tuple[float, float, str]] = []
         self.blocks: list[_Block] = []
-        pairs = zip(reading.beam.loads, reading.numeric.loads, strict=True)
-        for (given, load), text in zip(pairs, _texts(labels, len(reading.beam.loads)), strict=True):
+        pairs = zip(stated.beam.loads, stated.numeric.loads, strict=True)
+        for (given, load), text in zip(pairs, _texts(labels, len(stated.beam.loads)), strict=True):
             if isinstance(load, Distributed):
                 self._add_block(given, load, text)
             else:
@@ -58,11 +58,11 @@ class Loading:
         return HALF_DEPTH + 3 + max(blocks, forces, couples)
 
     def has_couple(self, x: float) -> bool:
-        return any(abs(at - x) <= self.reading.hair for at, *_ in self.couples)
+        return any(abs(at - x) <= self.stated.hair for at, *_ in self.couples)
 
     def covers(self, x: float) -> bool:
         """Whether a distributed load stands on top of the beam at a place."""
-        hair = self.reading.hair
+        hair = self.stated.hair
         return any(1 in b.tiers and b.x[0] - hair <= x <= b.x[-1] + hair for b in self.blocks)
 
     def draw(self, body: Body, window: tuple[float, float], full: Sequence[Value] = ()) -> None:
@@ -113,27 +113,24 @@ class Loading:
     def _add_point(self, given: Any, load: Force | Couple, text: str | None) -> None:
         unit, found = (N, self.forces) if isinstance(load, Force) else (MOMENT, self.couples)
         if value := to_si(load.value, unit, "a load"):
-            text = self.reading.size(given.value, value, unit) if text is None else text
-            found.append((self.reading.place(load.at).x, value, text))
+            text = self.stated.size(given.value, value, unit) if text is None else text
+            found.append((self.stated.place(load.at).x, value, text))
 
     def _add_block(self, given: Any, load: Distributed, text: str | None) -> None:
-        reading = self.reading
-        start, end = (place.x for place in reading.stretch(given.start, given.end))
+        stated = self.stated
+        start, end = (place.x for place in stated.stretch(given.start, given.end))
         notes: list[tuple[float | None, str]]
         if load.is_function:
-            profile = load.profile(start + 0.47 * (end - start), reading.beam.length)
+            profile = load.profile(start + 0.47 * (end - start), stated.beam.length)
             curve = Diagram.fit(profile, [start, end], PER_LENGTH)
             (x, q), notes = curve.outline(80), self._curve_notes(given, curve)
         else:
-            x, q = (
-                np.array([start, end]),
-                np.array([to_si(v, PER_LENGTH, "a load") for v in load.ends]),
-            )
-            sizes = [reading.size(v, n, PER_LENGTH) for v, n in zip(given.ends, q, strict=True)]
+            x, q = np.array([start, end]), array_si(load.ends, PER_LENGTH, "a load")
+            sizes = [stated.size(v, n, PER_LENGTH) for v, n in zip(given.ends, q, strict=True)]
             ends = [(at, size) for at, size, n in zip(x, sizes, q, strict=True) if n]
             notes = [(None, sizes[0])] if q[0] == q[1] and sizes[0] == sizes[1] else ends
             if given.is_function:
-                notes = [(None, write(reading.exact.intensity(given) * int(np.sign(q[0]))))]
+                notes = [(None, write(stated.exact.intensity(given) * int(np.sign(q[0]))))]
         if not q.any():
             return
         if text is not None:
@@ -145,7 +142,7 @@ class Loading:
                 used = {
                     other.tiers.get(side)
                     for other in self.blocks
-                    if min(other.x[-1], end) - max(other.x[0], start) > reading.hair
+                    if min(other.x[-1], end) - max(other.x[0], start) > stated.hair
                 }
                 block.tiers[side] = next(n for n in range(len(used) + 1) if n not in used)
         self.blocks.append(block)
@@ -153,14 +150,14 @@ class Loading:
     def _curve_notes(self, given: Distributed, curve: Diagram) -> list[tuple[float | None, str]]:
         x, q = curve.key_points
         peak = int(np.abs(q).argmax())
-        if self.reading.beam.is_symbolic:
+        if self.stated.beam.is_symbolic:
             try:
-                formula = self.reading.exact.intensity(given)
+                formula = self.stated.exact.intensity(given)
             except ModelError:
                 pass  # a function of numbers alone is labelled with its values
             else:
                 return [(x[peak], write(formula if q[peak] > 0 else -formula))]
-        unit = self.reading.force_unit / self.reading.length_unit
+        unit = self.stated.force_unit / self.stated.length_unit
         # The ends, and the highest point of each sign if that is greater.
         size, ends = abs(q[peak]), [0, len(x) - 1]
         marked = ends + [
@@ -176,7 +173,7 @@ class Loading:
 
     def _side(self, x: float, value: float) -> int:
         """An upward force pulls from above where a support is in its way."""
-        layout = self.reading.numeric.layout
+        layout = self.stated.numeric.layout
         supported = layout.x[list(layout.support_nodes)]
         return 1 if value < 0 or (np.abs(supported - x) < 0.04 * layout.length).any() else -1
 
@@ -213,7 +210,7 @@ class Loading:
         if (start, end) != (block.x[0], block.x[-1]):
             x = body.px(np.concatenate([block.x[:1], block.x, block.x[-1:]]))
             pen.line(x, [base[0], *top, base[-1]], Colour.GHOST, width=1, dash="dotted")
-        if end - start <= self.reading.hair:
+        if end - start <= self.stated.hair:
             return
         fine = np.linspace(start, end, 2 if len(block.x) == 2 == len(block.tiers) + 1 else 161)
         posts = np.linspace(start, end, max(round(body.px(end - start) / 22), 1) + 1)
@@ -238,7 +235,7 @@ class Loading:
     ) -> Iterator[tuple[float, float, str, str]]:
         """The place, height, text and colour of each of a distributed load's labels."""
         start, end = max(block.x[0], window[0]), min(block.x[-1], window[1])
-        if end - start <= self.reading.hair:
+        if end - start <= self.stated.hair:
             return
         for x, text in block.notes:
             if x is None:

@@ -23,7 +23,7 @@ class Place(NamedTuple):
     given: Value
 
 
-class Reading:
+class StatedBeam:
     """A beam in numbers (``numeric``) beside its own words: its symbols, or its units."""
 
     def __init__(self, beam: Beam) -> None:
@@ -98,6 +98,9 @@ class Reading:
             return bool(self.exact.number(expression) < 0)
         except ModelError:
             return False  # it changes with x
+
+
+Reading = StatedBeam  # its name in the drawings of columns
 
 
 def _has_symbols(value: Value) -> bool:

@@ -10,7 +10,7 @@ from resmat_lib.diagram import Diagram, Side
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Loading, draw_couple
-from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.beams.placements import StatedBeam
 from resmat_lib.figures.beams.sketching import draw_beam
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.colours import Colour
@@ -29,12 +29,12 @@ _PARTS = {
 _BELOW = 80
 
 
-class Solved:
+class SolvedBeam:
     """A beam's result in numbers, beside its formulas if it has symbols."""
 
     def __init__(self, result: Any) -> None:
         beam = result if isinstance(result, Beam) else result.beam
-        self.reading = Reading(beam)
+        self.stated = StatedBeam(beam)
         in_numbers = isinstance(getattr(result, "shear", None), Diagram)
         self.numeric: Any = result if in_numbers else solve_beam(beam)
         self.formulas: Any = None
@@ -46,7 +46,7 @@ class Solved:
         diagram = getattr(self.numeric, part)
         if part == "slope" and abs(diagram.key_points[1]).max() < 0.1:
             return ureg.mrad
-        return self.reading.beam._units.unit(diagram.unit, small=part == "deflection")
+        return self.stated.beam._units.unit(diagram.unit, small=part == "deflection")
 
     def reactions(self) -> list[tuple[float, float, str, float, str]]:
         """Each support's place, its force with a label, and its couple with a label."""
@@ -55,8 +55,8 @@ class Solved:
             force, couple = reaction.force.magnitude, reaction.moment.magnitude
             if self.formulas:
                 exact = self.formulas.reactions[index]
-                force_text = self.reading.formula(exact.force if force > 0 else -exact.force)
-                couple_text = self.reading.formula(exact.moment if couple > 0 else -exact.moment)
+                force_text = self.stated.formula(exact.force if force > 0 else -exact.force)
+                couple_text = self.stated.formula(exact.moment if couple > 0 else -exact.moment)
             else:
                 force_text = write(abs(reaction.force), self.unit("shear"))
                 couple_text = write(abs(reaction.moment), self.unit("moment")) if couple else ""
@@ -88,8 +88,8 @@ def diagrams(
     show, limits, units = [show] if isinstance(show, str) else show, limits or {}, units or {}
     if unknown := [name for name in (*show, *limits, *units) if name not in _PARTS]:
         raise ModelError(f"There is no {unknown[0]!r} diagram: choose from {', '.join(_PARTS)}.")
-    solved = Solved(result)
-    reading = solved.reading
+    solved = SolvedBeam(result)
+    stated = solved.stated
     curves = [getattr(solved.numeric, name) for name in show]
     ys = []
     for index, name in enumerate(show):
@@ -107,9 +107,9 @@ def diagrams(
         else:
             ys.append(diagram_axis(symbol, curve, units.get(name) or solved.unit(name), flip=flip))
 
-    above, below = 86.0, _BELOW + (14.0 if reading.beam.layout.k.any() and not height else 0.0)
+    above, below = 86.0, _BELOW + (14.0 if stated.beam.layout.k.any() and not height else 0.0)
     if height is None:
-        loading = Loading(reading)
+        loading = Loading(stated)
         above, below = max(loading.reach(1), 54), max(below, loading.reach(-1))
         height = round(above + below) + 140 * len(show) + 36 * bool(show)
     drawing = Drawing(width, height, description="Diagrams of a beam")
@@ -120,8 +120,8 @@ def diagrams(
     top, *plots = drawing.stack(_x_axis(solved), [None, *ys], box, heights=shares)
     top.box = top.box._replace(left=0, right=width)
     y = (below - above) / 2
-    draw_beam(top, reading.beam, y=round(y), **options)
-    body = Body(top, reading, round(y))
+    draw_beam(top, stated.beam, y=round(y), **options)
+    body = Body(top, stated, round(y))
     if axial:
         _axial_forces(body, result, labelled=options.get("labels") is not False)
     if reactions:
@@ -134,16 +134,16 @@ def diagrams(
 
 def draw_reactions(panel: Panel, result: Any, *, y: Value = 0) -> None:
     """Add the reactions to a beam drawn by :func:`draw_beam`. They reach 80 pixels below it."""
-    solved = Solved(result)
-    _reactions(Body(panel, solved.reading, y), solved)
+    solved = SolvedBeam(result)
+    _reactions(Body(panel, solved.stated, y), solved)
 
 
-def _reactions(body: Body, solved: Solved) -> None:
+def _reactions(body: Body, solved: SolvedBeam) -> None:
     for x, force, force_text, couple, couple_text in solved.reactions():
         if force:
             depth = body.depth(x) + 3
             length = max(min(36, body.room_below - depth - 2), 16)
-            at, side = (body.px(x), -depth), "left" if x > 0.8 * body.reading.length else "right"
+            at, side = (body.px(x), -depth), "left" if x > 0.8 * body.stated.length else "right"
             body.pen.force(at, (0, force), Colour.REACTION, length=length, pull=force < 0)
             middle = (at[0], -depth - 0.6 * length)
             body.pen.label(middle, force_text, Colour.REACTION, side=side, gap=9)
@@ -155,63 +155,63 @@ def _axial_forces(body: Body, result: Any, labelled: bool) -> None:
     """A beam-column's force at each end, on a short lever where it is eccentric."""
     from resmat_lib.stability.second_order import end_eccentricities
 
-    pen, reading, sign = body.pen, body.reading, 1 if result.compression.magnitude > 0 else -1
-    loading, clamped = Loading(reading), reading.numeric.layout.clamped[[0, -1]]
-    ends = zip((0, reading.length), clamped, end_eccentricities(result.eccentricity), strict=True)
+    pen, stated, sign = body.pen, body.stated, 1 if result.compression.magnitude > 0 else -1
+    loading, clamped = Loading(stated), stated.numeric.layout.clamped[[0, -1]]
+    ends = zip((0, stated.length), clamped, end_eccentricities(result.eccentricity), strict=True)
     for x, held, given in ends:
         out, across, y = body.outward(x), body.px(x), 0
-        text = write(abs(result.compression), reading.force_unit, digits=4)
+        text = write(abs(result.compression), stated.force_unit, digits=4)
         gap = 38 if held else 28 if loading.has_couple(x) else 3  # clear of a couple's arrow
         if not held and (offset := to_si(given, m, "the eccentricity")):
             # A lever that hangs down reaches round the support.
             y, reach = (18, 0) if offset > 0 else (-18, 22)
             pen.line([across, across + out * reach, across + out * reach], [0, 0, y], width=3)
             gap = max(gap, reach + 3)
-            text += f"\n{reading.named('$e$', given, offset, m)}"
+            text += f"\n{stated.named('$e$', given, offset, m)}"
         pen.force((across, y), (-out * sign, 0), length=40, gap=gap, pull=sign < 0)
         if labelled:
             at, side = (across + out * max(gap + 28, 50), y), "above" if y > 0 else "below"
             pen.label(at, text, Colour.LOAD, side=side, gap=7, size=14)
 
 
-def _x_axis(solved: Solved) -> Axis:
-    reading = solved.reading
+def _x_axis(solved: SolvedBeam) -> Axis:
+    stated = solved.stated
     if not solved.formulas:
-        return Axis("$x$", 0, quantity(reading.length, m), reading.length_unit)
-    first, *others = reading.stations()
-    ticks = {first.x: "0"} | {place.x: reading.distance(first, place) for place in others[::-1]}
-    return Axis("$x$", 0, reading.length, ticks=ticks)
+        return Axis("$x$", 0, quantity(stated.length, m), stated.length_unit)
+    first, *others = stated.stations()
+    ticks = {first.x: "0"} | {place.x: stated.distance(first, place) for place in others[::-1]}
+    return Axis("$x$", 0, stated.length, ticks=ticks)
 
 
-def _formulas(solved: Solved, name: str, curve: Diagram, negated: bool) -> dict[str, Any]:
+def _formulas(solved: SolvedBeam, name: str, curve: Diagram, negated: bool) -> dict[str, Any]:
     """What ``plot_diagram`` needs to write formulas in place of numbers."""
-    formula, reading = getattr(solved.formulas, name), solved.reading
-    formula, stations = -formula if negated else formula, reading.stations()
+    formula, stated = getattr(solved.formulas, name), solved.stated
+    formula, stations = -formula if negated else formula, stated.stations()
 
     def ordinate(x: float, side: Side) -> str:
         for place in stations:
-            if abs(place.x - x) <= reading.hair:
-                return reading.formula(formula(place.given, side))
+            if abs(place.x - x) <= stated.hair:
+                return stated.formula(formula(place.given, side))
         # A summit or a level: the extreme of a short stretch round it.
         step = 0.4 * min(abs(place.x - x) for place in stations)
-        step = min(step, 1e-3 * reading.length)
-        ends = [reading.exact.length * ((x + s) / reading.length) for s in (-step, step)]
+        step = min(step, 1e-3 * stated.length)
+        ends = [stated.exact.length * ((x + s) / stated.length) for s in (-step, step)]
         extreme = formula.max if curve.values(x) >= curve.values(x + step) else formula.min
         try:
-            return _short(reading, extreme(*ends).value)
+            return _short(stated, extreme(*ends).value)
         except ModelError:
             return ""  # the place has no formula
 
     def abscissa(x: float) -> str:
         try:
-            return f"$x$ = {_short(reading, formula.zeros()[curve.crossings.index(x)])}"
+            return f"$x$ = {_short(stated, formula.zeros()[curve.crossings.index(x)])}"
         except ModelError:
             return ""
 
     return {"ordinate": ordinate, "abscissa": abscissa}
 
 
-def _short(reading: Reading, expression: Any) -> str:
+def _short(stated: StatedBeam, expression: Any) -> str:
     """A formula, with its coefficient as a decimal if surds make it long."""
     number, symbols = expression.factor().as_independent(*expression.free_symbols, as_Add=False)
-    return reading.formula(number.evalf() * symbols if len(str(number)) > 16 else expression)
+    return stated.formula(number.evalf() * symbols if len(str(number)) > 16 else expression)

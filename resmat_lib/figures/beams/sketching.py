@@ -10,7 +10,7 @@ from resmat_lib.beams.model import Beam
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Labels, Loading
-from resmat_lib.figures.beams.placements import Place, Reading
+from resmat_lib.figures.beams.placements import Place, StatedBeam
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.marks import Label
@@ -28,21 +28,21 @@ def sketch(beam: Beam, *, width: int = 620, **options: Any) -> Drawing:
     if not isinstance(beam, Beam):
         raise ModelError(f"Only a whole beam can be sketched, not a {type(beam).__name__}.")
     options = {"dimensions": True, **options}
-    reading = Reading(beam)
-    loading = Loading(reading)
+    stated = StatedBeam(beam)
+    loading = Loading(stated)
     marked = options.get("cut") is not None
     above = max(loading.reach(1), 62 if marked or options.get("axes") else 44)
     layout = beam.layout
     above = max(above, 56 if (layout.k * layout.held).any() else 0) + ROW * _crowded(loading)
     below = _floor(loading) + ROW * (options["dimensions"] + marked) + 4
     # A couple at an end has its label outside.
-    left, right = (88 if loading.has_couple(x) else 56 for x in (0, reading.length))
+    left, right = (88 if loading.has_couple(x) else 56 for x in (0, stated.length))
     margin = (left, 0, max(right, 76 if options.get("axes") else 0), 0)
-    below += 20 * (options["dimensions"] and _cramped(reading, width - left - margin[2]))
+    below += 20 * (options["dimensions"] and _cramped(stated, width - left - margin[2]))
     drawing = Drawing(width, round(above + below), description="Sketch of a beam")
     limits = (-round(below), drawing.height - round(below))
     draw_beam(
-        drawing.canvas((0, reading.length), limits, equal=False, margin=margin), beam, **options
+        drawing.canvas((0, stated.length), limits, equal=False, margin=margin), beam, **options
     )
     return drawing
 
@@ -70,18 +70,18 @@ def draw_beam(
     - ``full``: a force and a force per length that get the longest arrows, so that arrows grow
       with a slider.
     """
-    reading = Reading(beam)
-    body, loading = Body(panel, reading, y), Loading(reading, labels)
-    named = {name: reading.place(at, "the point") for name, at in (points or {}).items()}
-    stations = reading.stations(place.given for place in named.values())
+    stated = StatedBeam(beam)
+    body, loading = Body(panel, stated, y), Loading(stated, labels)
+    named = {name: stated.place(at, "the point") for name, at in (points or {}).items()}
+    stations = stated.stations(place.given for place in named.values())
     level = -_floor(loading) - ROW + 8
     first_mark = len(panel.marks)
     if axes:
         _axes(body)
-    body.bar(0, reading.length)
-    loading.draw(body, (0, reading.length), full)
+    body.bar(0, stated.length)
+    loading.draw(body, (0, stated.length), full)
     body.supports()
-    body.hinges(0, reading.length)
+    body.hinges(0, stated.length)
     for name, place in named.items():
         _point(body, name, place.x, loading.has_couple(place.x))
     if body.stepped if rigidity is None else rigidity:
@@ -93,26 +93,26 @@ def draw_beam(
             # Drawn backwards, a short dimension has its label underneath, where there is room.
             short = body.px(end.x - start.x) < _SHORT and cut is None
             first, last = reversed(ends) if short else ends
-            body.pen.dimension(first, last, reading.distance(start, end))
+            body.pen.dimension(first, last, stated.distance(start, end))
     if cut is not None:
         _section(body, stations, cut, cut_label, level - ROW * dimensions)
 
 
 def _floor(loading: Loading) -> float:
     """How far below the axis the supports and loads reach."""
-    return max(loading.reach(-1), 50 if loading.reading.beam.layout.k.any() else 38)
+    return max(loading.reach(-1), 50 if loading.stated.beam.layout.k.any() else 38)
 
 
 def _crowded(loading: Loading) -> bool:
     """Whether point loads stand so close that their labels need a second row."""
     places = sorted(x for x, *_ in loading.forces + loading.couples)
-    return any(b - a < 0.12 * loading.reading.length for a, b in pairwise(places))
+    return any(b - a < 0.12 * loading.stated.length for a, b in pairwise(places))
 
 
-def _cramped(reading: Reading, span: int) -> bool:
+def _cramped(stated: StatedBeam, span: int) -> bool:
     """Whether some dimension is too short to hold its label."""
-    shortest = min(b.x - a.x for a, b in pairwise(reading.stations()))
-    return shortest / reading.length * span < _SHORT
+    shortest = min(b.x - a.x for a, b in pairwise(stated.stations()))
+    return shortest / stated.length * span < _SHORT
 
 
 def _extension_lines(body: Body, stations: list[Place], level: float, first: int) -> None:
@@ -142,7 +142,7 @@ def _axes(body: Body) -> None:
 def _point(body: Body, name: str, x: float, couple: bool) -> None:
     out, at = body.outward(x), (body.px(x), 0)
     bare = body.depth(x) == body.half(x)
-    if bare and not out and all(abs(x - h) > body.reading.hair for h in body.hinge_places):
+    if bare and not out and all(abs(x - h) > body.stated.hair for h in body.hinge_places):
         body.pen.marker(at, size=2)
     if out:
         body.pen.label(at, name, side=(out, 0), gap=30 if couple else 12 if bare else 15)
@@ -153,14 +153,14 @@ def _point(body: Body, name: str, x: float, couple: bool) -> None:
 
 
 def _section(body: Body, stations: list[Place], cut: Value, text: str | None, level: float) -> None:
-    reading = body.reading
+    stated = body.stated
     if getattr(cut, "name", None) == "x":
         start, end = max(pairwise(stations), key=lambda pair: pair[1].x - pair[0].x)
         x, default = start.x + 0.68 * (end.x - start.x), "$x$"
     else:
-        reading.beam._warn_if_bare("the cut", cut)
-        place = reading.place(cut, "the cut")
-        x, default = place.x, reading.distance(stations[0], place)
+        stated.beam._warn_if_bare("the cut", cut)
+        place = stated.place(cut, "the cut")
+        x, default = place.x, stated.distance(stations[0], place)
     text = default if text is None else text
     body.pen.line(body.px(x), [level if text else -34, 34], Colour.INK, width=1, dash="centre")
     if text:

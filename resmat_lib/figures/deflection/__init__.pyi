@@ -5,8 +5,8 @@ from .curves import draw_curve as draw_curve
 from .curves import draw_deviation as draw_deviation
 from .curves import draw_gap as draw_gap
 from .curves import draw_tangent as draw_tangent
+from .notebook_display import case_sketches as case_sketches
+from .notebook_display import show_case as show_case
+from .notebook_display import show_steps as show_steps
 from .pictures import elastic_curve as elastic_curve
 from .pictures import step_picture as step_picture
-from .showing import case_sketches as case_sketches
-from .showing import show_case as show_case
-from .showing import show_steps as show_steps

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from resmat_lib.beams.result import BeamResult
-from resmat_lib.deflection.numeric import conjugate_supports, curvature
+from resmat_lib.deflection.from_results import conjugate_supports, curvature
 from resmat_lib.deflection.steps import Patch
 from resmat_lib.diagram import Diagram
 from resmat_lib.figures.deflection.curves import scales

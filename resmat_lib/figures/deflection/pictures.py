@@ -13,7 +13,7 @@ from resmat_lib.beams.result import BeamResult
 from resmat_lib.deflection.steps import Patch, Picture
 from resmat_lib.figures.beams import draw_beam, sketch
 from resmat_lib.figures.beams.loading import Loading
-from resmat_lib.figures.beams.placements import Reading
+from resmat_lib.figures.beams.placements import StatedBeam
 from resmat_lib.figures.deflection.areas import draw_conjugate, draw_patch
 from resmat_lib.figures.deflection.curves import (
     draw_curve,
@@ -91,7 +91,7 @@ class Sheet:
 
 def room(beam: Beam) -> tuple[float, float]:
     """The pixels that a beam's sketch needs above and below its axis."""
-    loading = Loading(Reading(beam))
+    loading = Loading(StatedBeam(beam))
     return max(loading.reach(1), 50), max(loading.reach(-1), 56 if beam.layout.k.any() else 46)
 
 
@@ -100,8 +100,8 @@ def elastic_curve(beam: Beam, points: Mapping[str, Value] | None = None) -> Draw
     beam = getattr(beam, "beam", beam)
     sheet = Sheet(beam, [sum(room(beam)), _CURVE], "Elastic curve")
     sheet.beam(beam, points)
-    reading = Reading(beam)
-    sheet.curve(bent(beam), {name: reading.place(at).x for name, at in (points or {}).items()})
+    stated = StatedBeam(beam)
+    sheet.curve(bent(beam), {name: stated.place(at).x for name, at in (points or {}).items()})
     return sheet.drawing
 
 
@@ -114,12 +114,11 @@ class _Lettered:
     """A solution's points, as given and in metres."""
 
     def __init__(self, worked: Worked, picture: Picture) -> None:
-        self.worked, reading = worked, Reading(worked.beam)
-        everywhere = {name: reading.place(at).x for name, at in worked.points.items()}
-        self._all = everywhere
-        near = [station.x for station in reading.stations()] + list(picture.places)
+        self.worked, stated = worked, StatedBeam(worked.beam)
+        self._all = {name: stated.place(at).x for name, at in worked.points.items()}
+        near = [station.x for station in stated.stations()] + list(picture.places)
         self.metres = {
-            name: x for name, x in everywhere.items() if np.isclose(x, near, rtol=1e-9).any()
+            name: x for name, x in self._all.items() if np.isclose(x, near, rtol=1e-9).any()
         }
         self.given = {name: worked.points[name] for name in self.metres}
 

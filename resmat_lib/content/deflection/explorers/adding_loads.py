@@ -5,8 +5,8 @@ from functools import lru_cache
 import numpy as np
 
 from resmat_lib.beams import Beam, Couple, Distributed, Force, Pin, Roller
-from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.loads import Load
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.content.deflection.explorers._shared import (
     RIGIDITY,
     along,
@@ -52,7 +52,9 @@ def _part(name: str, tip: float = 0) -> Floats:
 
 def draw(F: Quantity, x: Quantity, EI: Quantity, **switches: bool) -> Drawing:
     loads, scale, section = _loads(F.magnitude), per_rigidity(EI), x.magnitude
-    result = solve_beam(Beam(8 * m, EI, SUPPORTS, [loads[name] for name in loads if switches[name]]))
+    result = solve_beam(
+        Beam(8 * m, EI, SUPPORTS, [loads[name] for name in loads if switches[name]])
+    )
     framed, zoom = framing(EI)
     drawing, room = page(540, "The deflection of a beam, load by load", result, zoom)
     reach = per_rigidity(framed)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from resmat_lib.beams import Beam, Couple, Distributed, Fixed, Force, Pin, Roller
-from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.loads import Load
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.content.deflection.explorers._shared import along, page, widen
 from resmat_lib.figures import Axis, Colour, Drawing, plot_diagram, write
 from resmat_lib.figures.beams import draw_beam

@@ -6,7 +6,6 @@ import numpy as np
 
 from resmat_lib.beams import Beam, Distributed, Fixed, Force, Pin, Roller
 from resmat_lib.beams.model import solve_beam
-from resmat_lib.beams.statics import Bracket, bracket_sum, moment_brackets
 from resmat_lib.content.deflection.explorers._shared import (
     RIGIDITY,
     along,
@@ -15,6 +14,7 @@ from resmat_lib.content.deflection.explorers._shared import (
     widen,
 )
 from resmat_lib.content.shear_moment.brackets import term_text
+from resmat_lib.content.shear_moment.hand_terms import Bracket, bracket_sum, moment_brackets
 from resmat_lib.diagram import Diagram
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.figures.beams import draw_beam

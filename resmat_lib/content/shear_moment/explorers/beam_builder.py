@@ -5,8 +5,8 @@ import textwrap
 from typing import Any
 
 from resmat_lib.beams import Beam, Couple, Distributed, Fixed, Force, Guided, Pin, Roller
-from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.loads import Load
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.beams.supports import Support
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import MechanismError

@@ -6,8 +6,8 @@ import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Couple, Distributed, Fixed, Force, Pin, Roller
 from resmat_lib.beams.model import solve_beam
-from resmat_lib.beams.statics import Bracket, bracket_sum, moment_brackets
 from resmat_lib.content.shear_moment.brackets import COLOURS, term_text
+from resmat_lib.content.shear_moment.hand_terms import Bracket, bracket_sum, moment_brackets
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.figures.beams import draw_beam, draw_reactions
 from resmat_lib.units import Quantity, kN, m

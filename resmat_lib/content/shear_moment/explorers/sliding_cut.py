@@ -6,7 +6,7 @@ import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Couple, Distributed, Fixed, Force, Pin, Roller
 from resmat_lib.beams.model import solve_beam
-from resmat_lib.beams.statics import free_body_terms
+from resmat_lib.content.shear_moment.hand_terms import free_body_terms
 from resmat_lib.diagram import Diagram, Side
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.figures.beams import draw_beam, draw_free_body

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from resmat_lib.beams import Beam, BeamResult, Couple, Distributed, Force, Pin, Roller
+from resmat_lib.beams.model import solve_beam
 from resmat_lib.figures import Axis, Colour, Drawing, write
 from resmat_lib.figures.stability import draw_column
 from resmat_lib.polynomials import Floats
@@ -34,8 +35,7 @@ def _peaks(result: BeamResult) -> Floats:
 
 @cache
 def _plain(load: str) -> BeamResult:
-    result: BeamResult = BEAMS[load].solve()
-    return result
+    return solve_beam(BEAMS[load])
 
 
 @cache

@@ -14,8 +14,8 @@ from resmat_lib.beams.exact import Action, Restraint
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.supports import Fixed, Guided, Roller, Spring, Support
 from resmat_lib.deflection.algebra import ZERO, neat, solve_linear
-from resmat_lib.deflection.equation_writer import Writer, chain, side_by_side
-from resmat_lib.deflection.lettered_beam import Setting
+from resmat_lib.deflection.equation_writer import EquationWriter, chain, side_by_side
+from resmat_lib.deflection.lettered_beam import LetteredBeam
 from resmat_lib.deflection.shapes import shapes
 from resmat_lib.deflection.steps import Step
 from resmat_lib.diagram import Side
@@ -49,7 +49,9 @@ class Sum:
         """The total."""
         return sympy.Add(*(value * (1 if arm is None else arm) for value, arm in self.terms))
 
-    def written(self, write: Writer, over_EI: bool = False, unknowns: Sequence[Expr] = ()) -> str:
+    def written(
+        self, write: EquationWriter, over_EI: bool = False, unknowns: Sequence[Expr] = ()
+    ) -> str:
         """Term by term. With ``over_EI``, all but the unknowns are divided by EI."""
         terms = []
         for value, arm in self.terms:
@@ -71,10 +73,10 @@ class Member:
 
 
 @dataclass(frozen=True, eq=False)
-class Structure:
+class DeterminateBeam:
     """A beam on just enough restraints. Without ``settled``, its supports stay where they are."""
 
-    setting: Setting
+    problem: LetteredBeam
     restraints: tuple[Restraint, ...]
     loads: tuple[Action, ...]
     settled: bool = True
@@ -82,20 +84,20 @@ class Structure:
     @cached_property
     def balance(self) -> list[tuple[str, Sum]]:
         """The sums that equilibrium makes zero, each with its name."""
-        setting = self.setting
+        problem = self.problem
         unknown = [Action(r.symbol, r.at, couple=r.couple) for r in self.restraints]
-        whole = resultants(setting, [*unknown, *self.loads], ZERO, setting.length)
+        whole = resultants(problem, [*unknown, *self.loads], ZERO, problem.length)
         pivot = next(r.at for r in self.restraints if not r.couple)
         sums = [
             (r"\sum F", Sum(whole)),
-            (rf"\sum M_{{{setting.letter(pivot)}}}", Sum(whole, pivot)),
+            (rf"\sum M_{{{problem.letter(pivot)}}}", Sum(whole, pivot)),
         ]
-        for hinge in setting.hinges:
-            sides = {"left": (ZERO, hinge), "right": (hinge, setting.length)}
-            count = {side: len(resultants(setting, unknown, *sides[side])) for side in sides}
+        for hinge in problem.hinges:
+            sides = {"left": (ZERO, hinge), "right": (hinge, problem.length)}
+            count = {side: len(resultants(problem, unknown, *sides[side])) for side in sides}
             side = min(sides, key=count.__getitem__)
-            part = resultants(setting, [*unknown, *self.loads], *sides[side])
-            name = rf"\sum M_{{{setting.letter(hinge)}}}^{{\text{{{side}}}}}"
+            part = resultants(problem, [*unknown, *self.loads], *sides[side])
+            name = rf"\sum M_{{{problem.letter(hinge)}}}^{{\text{{{side}}}}}"
             sums.append((name, Sum(part, hinge)))
         return sums
 
@@ -110,7 +112,7 @@ class Structure:
     def actions(self) -> list[Action]:
         """The reactions and the loads."""
         reactions = [
-            Action(value, r.at, couple=r.couple, name=f"${self.setting.write(r.symbol)}$")
+            Action(value, r.at, couple=r.couple, name=f"${self.problem.write(r.symbol)}$")
             for r, value in self.reactions.items()
         ]
         return [*reactions, *self.loads]
@@ -122,12 +124,12 @@ class Structure:
 
     def moment(self, end: Expr) -> Expr:
         """M(x) on the stretch that ends at ``end``."""
-        started = [term for term in self.moment_terms if self.setting.before(term.at, end)]
+        started = [term for term in self.moment_terms if self.problem.before(term.at, end)]
         return sympy.Add(*(term.beyond(x) for term in started))
 
     def shear(self, at: Expr, side: Side) -> Expr:
         """The shear force on one side of a place."""
-        left = resultants(self.setting, self.actions, ZERO, at)
+        left = resultants(self.problem, self.actions, ZERO, at)
         return neat(Sum([a for a in left if side == "right" or a.start != at]).value)
 
     def movement(self, restraint: Restraint) -> Expr:
@@ -139,12 +141,12 @@ class Structure:
     @cached_property
     def members(self) -> list[Member]:
         """The parts between hinges, each after those that it hangs from."""
-        setting = self.setting
-        waiting = list(pairwise([ZERO, *setting.hinges, setting.length]))
+        problem = self.problem
+        waiting = list(pairwise([ZERO, *problem.hinges, problem.length]))
         found: list[Member] = []
         while waiting:
             start, end = waiting.pop(0)
-            own = [r for r in self.restraints if setting.between(r.at, start, end)]
+            own = [r for r in self.restraints if problem.between(r.at, start, end)]
             heights: dict[Expr, Restraint | None] = {
                 edge: None for m in found for edge in (m.start, m.end) if edge in (start, end)
             }
@@ -153,13 +155,13 @@ class Structure:
             if len(heights) + (turn is not None) < 2:
                 waiting.append((start, end))
                 continue
-            ordered = {at: heights[at] for at in sorted(heights, key=setting.reader.number)}
+            ordered = {at: heights[at] for at in sorted(heights, key=problem.reader.number)}
             found.append(Member(start, end, ordered, turn))
         return found
 
     def member_at(self, place: Expr, side: Side | None = None) -> Member:
         """The member on one side of a place. With no side, the first that reaches it."""
-        reaching = [m for m in self.members if self.setting.between(place, m.start, m.end)]
+        reaching = [m for m in self.members if self.problem.between(place, m.start, m.end)]
         if side is None or len(reaching) == 1:
             return reaching[0]
         return next(m for m in reaching if (m.end if side == "left" else m.start) == place)
@@ -167,7 +169,7 @@ class Structure:
     @cached_property
     def beam(self) -> Beam:
         """The same as a ``Beam``, to be drawn."""
-        beam = self.setting.beam
+        beam = self.problem.beam
         supports = []
         for index, support in enumerate(beam.supports):
             if kept := {r.couple for r in self.restraints if r.support == index}:
@@ -177,12 +179,12 @@ class Structure:
 
     def step(self, sentence: str = "", unknowns: Sequence[Expr] = ()) -> Step:
         """The equations of equilibrium, and the reactions."""
-        write = self.setting.write
+        write = self.problem.write
         if not sentence:
             sentence = "Draw each reaction as positive, and balance the whole beam."
             if any(action.end is not None for action in self.loads):
                 sentence += " A distributed load counts as its area, acting at its centroid."
-            if self.setting.hinges:
+            if self.problem.hinges:
                 sentence += " A hinge carries no moment, so the part on one side balances about it."
         sums = [chain(name, total.written(write), "0") for name, total in self.balance]
         values = [
@@ -190,7 +192,7 @@ class Structure:
             + (
                 write.linear(value, unknowns)
                 if value.has(*unknowns)
-                else self.setting.with_unit(value, 1, int(r.couple))
+                else self.problem.with_unit(value, 1, int(r.couple))
             )
             for r, value in self.reactions.items()
         ]
@@ -202,13 +204,15 @@ def moment_terms(action: Action) -> list[Term]:
     return [term for term in integrate(integrate(action.terms)) if term.factor != 0]
 
 
-def resultants(setting: Setting, actions: Iterable[Action], start: Expr, end: Expr) -> list[Action]:
+def resultants(
+    problem: LetteredBeam, actions: Iterable[Action], start: Expr, end: Expr
+) -> list[Action]:
     """What acts on a stretch, ends included, with distributed loads gathered into forces."""
     found = []
     for action in actions:
         if action.end is None:
-            found += [action] if setting.between(action.start, start, end) else []
-        elif shared := setting.overlap((action.start, action.end), (start, end)):
+            found += [action] if problem.between(action.start, start, end) else []
+        elif shared := problem.overlap((action.start, action.end), (start, end)):
             found += [Action(shape.size, shape.centroid) for shape in shapes(action.value, *shared)]
     return found
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from resmat_lib import Beam, Couple, Distributed, Fixed, Force, Pin, ResmatError, Roller
-from resmat_lib.beams.statics import bracket_sum, free_body_terms, moment_brackets
+from resmat_lib.content.shear_moment.hand_terms import bracket_sum, free_body_terms, moment_brackets
 
 LOADS = [
     Force(-7, at=1),

@@ -14,7 +14,7 @@ from resmat_lib.figures.deflection.pictures import bent, overlay, step_picture
 from resmat_lib.figures.engine.drawing import Drawing, combine
 
 
-class _Words:
+class Words:
     """Markdown whose plain form is short and stable."""
 
     def __init__(self, blocks: list[str]) -> None:
@@ -36,16 +36,16 @@ def show_steps(worked: Worked) -> None:
     for step, (words, working) in zip(worked.steps, as_markdown(worked.steps), strict=True):
         blocks.append(words)
         if step.picture is not None:
-            shown += [_Words(blocks)] * any(blocks) + [step_picture(worked, step.picture)]
+            shown += [Words(blocks)] * any(blocks) + [step_picture(worked, step.picture)]
             blocks = []
         blocks.append(working)
-    _display(*shown, *[_Words(blocks)] * any(blocks))
+    display_all(*shown, *[Words(blocks)] * any(blocks))
 
 
 def show_case(number: int) -> None:
     """Show a case of the table: its sketch, and its formulas."""
     case = _case(number)
-    _display(_case_sketch(case, 460), case)
+    display_all(_case_sketch(case, 460), case)
 
 
 def case_sketches(numbers: Iterable[int] = CASES, columns: int = 3) -> Drawing:
@@ -68,7 +68,7 @@ def _case_sketch(case: Case, width: int) -> Drawing:
     return drawing
 
 
-def _display(*things: object) -> None:
+def display_all(*things: object) -> None:
     from IPython import display
 
     show: Any = display.display
