@@ -15,7 +15,16 @@ x = sympy.Symbol("x", real=True)
 
 
 def symbols(names: str) -> Any:
-    """Positive symbols, so that roots simplify: ``p0, l = symbols("p0 l")``."""
+    """Symbols for a beam in formulas. Each is positive, so that roots simplify.
+
+    Args:
+        names: Names, between spaces or commas. ``x`` is the distance from the left end.
+
+    Example:
+        >>> P, l = symbols("P l")
+        >>> abs(-P * l)
+        P*l
+    """
     made = [
         x if name == "x" else sympy.Symbol(name, positive=True)
         for name in names.replace(",", " ").split()
@@ -24,7 +33,16 @@ def symbols(names: str) -> Any:
 
 
 def bracket(a: Expr, n: int) -> Expr:
-    """The Macaulay bracket ⟨x − a⟩ⁿ. A point force has n = −1, and a couple n = −2."""
+    """The Macaulay bracket ⟨x − a⟩ⁿ: zero before x = a, and (x − a)ⁿ after it.
+
+    Args:
+        a: Where it starts, as a number with no unit or as a formula.
+        n: The power. In a load, a point force has n = −1, and a couple n = −2.
+
+    Example:
+        >>> [bracket(2, 2).subs(symbols("x"), at) for at in (1, 5)]
+        [0, 9]
+    """
     return sympy.SingularityFunction(x, a, n)
 
 

@@ -22,7 +22,23 @@ from resmat_lib.units import Unit
 
 
 class Equations:
-    """The reactions and diagrams of a beam as formulas, in ``force_unit`` and ``length_unit``."""
+    """The reactions and diagrams of a beam as formulas, as ``beam.equations()`` gives them.
+
+    Whole numbers and symbols give exact fractions. A beam with a decimal gives decimals.
+
+    Args:
+        beam: A ``Beam``, in numbers or symbols.
+        force: The unit of force of the formulas. It is kept as ``force_unit``.
+        length: Their unit of length. It is kept as ``length_unit``.
+
+    Example:
+        >>> from resmat_lib import Beam, Distributed, Fixed, Roller, symbols
+        >>> q, L = symbols("q L")
+        >>> Beam(L, supports=[Fixed(0), Roller(L)], loads=[Distributed(-q)]).solve()
+        Reactions
+          x = 0: force 5*q*L/8, couple q*L^2/8
+          x = L: force 3*q*L/8, couple 0
+    """
 
     def __init__(self, beam: Description, force: Unit = None, length: Unit = None) -> None:
         self.beam = cast(Any, beam)
@@ -63,7 +79,7 @@ class Equations:
 
     @cached_property
     def moment(self) -> Formula:
-        """The bending moment, positive when the beam sags."""
+        """The bending moment, positive when the bottom is in tension."""
         return self._formula("M", "moment", self._moment, self._solution)
 
     @cached_property

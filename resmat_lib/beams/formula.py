@@ -42,10 +42,17 @@ class Typeset:
 
 
 class Formula:
-    """The load, shear, moment, slope or deflection of a beam, exactly.
+    """The load, shear, moment, slope or deflection of a beam, as formulas.
 
     It reads like a ``Diagram``, but gives sympy expressions. Which of several candidates is the
     extreme is decided at the beam's sample values.
+
+    Example:
+        >>> from resmat_lib import Beam, Distributed, Pin, Roller, symbols
+        >>> q, L = symbols("q L")
+        >>> moment = Beam(L, None, [Pin(0), Roller(L)], [Distributed(-q)]).solve().moment
+        >>> moment(L / 2)
+        L**2*q/8
     """
 
     def __init__(
@@ -125,7 +132,7 @@ class Formula:
         return Formula(name, terms, self._reader, self._breaks, partial(_negated, self._numeric))
 
     def by_stretches(self) -> Typeset:
-        """The formula of each stretch, typeset."""
+        """The formula of each segment, typeset."""
         rows = [
             rf"\displaystyle {formula_latex(part.formula)} & "
             rf"{formula_latex(part.start)} \lt x \lt {formula_latex(part.end)}"

@@ -15,7 +15,17 @@ PER_LENGTH, MOMENT, RIGIDITY = N / m, N * m, N * m**2
 
 @dataclass(frozen=True)
 class Force:
-    """A point force: ``Force(-5 * kN, at=4 * m)`` pushes down."""
+    """A force applied at one point of a beam.
+
+    Args:
+        value: A force, positive upwards.
+        at: The distance from the left end.
+
+    Example:
+        >>> from resmat_lib.units import kN, m
+        >>> print(Force(-5 * kN, at=4 * m).value)  # downwards
+        -5 kN
+    """
 
     value: Value
     at: Value
@@ -23,7 +33,17 @@ class Force:
 
 @dataclass(frozen=True)
 class Couple:
-    """A point couple."""
+    """A couple applied at one point of a beam.
+
+    Args:
+        value: A force times a length, positive counter-clockwise.
+        at: The distance from the left end.
+
+    Example:
+        >>> from resmat_lib.units import kN, m
+        >>> print(Couple(-2 * kN * m, at=1 * m).value)  # clockwise
+        -2 kN·m
+    """
 
     value: Value
     at: Value
@@ -31,10 +51,22 @@ class Couple:
 
 @dataclass(frozen=True)
 class Distributed:
-    """A force per length, from ``start`` to ``end``: by default, over the whole beam.
+    """A load spread along a beam, or along a part of it.
 
-    ``intensity`` is one value, a pair ``(at_start, at_end)`` for a straight ramp, a function of
-    x, or a sympy expression in a symbol named x. Here x runs from the beam's left end.
+    Args:
+        intensity: A force per length, positive upwards. It is one value, a pair ``(at the start, at
+            the end)`` for a straight ramp, a function of x, or a sympy expression in x. Here x runs
+            from the beam's left end. A function that uses no units takes metres and gives N/m.
+        start: Where the load starts, from the left end.
+        end: Where it stops. By default, at the right end.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed
+        >>> from resmat_lib.units import kN, m
+        >>> triangle = Distributed((0, -6 * kN / m), start=1 * m, end=4 * m)
+        >>> Beam(4 * m, supports=[Fixed(0)], loads=[triangle]).solve()
+        Reactions
+          x = 0 m: force 9 kN, couple 27 kN·m
     """
 
     intensity: Value

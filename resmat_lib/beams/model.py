@@ -27,13 +27,28 @@ if TYPE_CHECKING:  # it loads sympy
 class Beam(Description):
     """A straight beam, with x from its left end.
 
-    >>> beam = Beam(6 * m, supports=[Pin(0), Roller(6 * m)], loads=[Force(-9 * kN, at=2 * m)])
-    >>> print(beam.solve().moment.max().value.to(kN * m))
-    12 kN·m
+    Each value is a quantity, a bare number in SI, or a sympy expression. The beam is drawn and
+    printed in the units of its length and of its first load.
 
-    ``EI`` is one value or ``[(start, end, EI), ...]``, and may be left out when statics is
-    enough. Any value may be a sympy expression; ``sample`` then gives typical values of the
-    symbols (1 by default), which put the positions in order and set the sketch's proportions.
+    Args:
+        length: The whole length, overhangs included.
+        EI: The flexural rigidity, a force times a length squared: one value, or ``[(start, end,
+            EI), ...]``. Without it the beam is taken as uniform, and gives its reactions, shear and
+            moment.
+        supports: Any of ``Pin``, ``Roller``, ``Fixed``, ``Guided`` and ``Spring``.
+        loads: Any of ``Force``, ``Couple`` and ``Distributed``.
+        hinges: The positions of internal hinges.
+        sample: Typical values of the symbols, 1 by default, such as ``{l: 3, a: 1}``. They put the
+            positions in order and set the sketch's proportions.
+        E: Young's modulus. With ``I``, it takes the place of ``EI``. Only their product is kept.
+        I: The second moment of area, or a section.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, supports=[Pin(0), Roller(6 * m)], loads=[Force(-9 * kN, at=2 * m)])
+        >>> beam.solve().moment.max()
+        Extreme(value=12 kN·m, at=2 m)
     """
 
     E: InitVar[Value] = field(default=None, kw_only=True)
@@ -65,7 +80,12 @@ class Beam(Description):
         return self.equations() if self.is_symbolic else solve_beam(self)
 
     def equations(self, force: Unit = None, length: Unit = None) -> Equations:
-        """Exact formulas. Numbers are in these units: by default, those that the beam came in."""
+        """The reactions and diagrams as formulas, even for a beam in numbers.
+
+        Args:
+            force: The unit of force of the formulas. By default, that of the loads.
+            length: Their unit of length. By default, that of the beam's length.
+        """
         from resmat_lib.beams.equations import Equations
 
         return Equations(self, force, length)

@@ -79,7 +79,24 @@ class _Influence:
 
 
 def influence_line(beam: Beam, effect: Effect, at: Value, side: Side = "right") -> Diagram:
-    """The shear or moment at one section, per unit of a *downward* force, against its position."""
+    """The shear or moment at one section per unit of a *downward* force, against its position.
+
+    Args:
+        beam: A beam in numbers. Its own loads are left out.
+        effect: ``"shear"`` or ``"moment"``.
+        at: The section's distance from the left end.
+        side: Which side of the section to read, where a support stands on it.
+
+    Returns:
+        A diagram of plain numbers for the shear, and of lengths for the moment.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> influence_line(beam, "moment", at=3 * m).max()
+        Extreme(value=1.5 m, at=3 m)
+    """
     if effect not in ("shear", "moment"):
         raise ModelError(f'The effect must be "shear" or "moment", not {effect!r}.')
     require_side(side)
@@ -242,14 +259,22 @@ class Envelopes:
 
 
 def envelopes(beam: Beam, axles: Sequence[Force], keep_on: bool = False) -> Envelopes:
-    """Roll a train over a beam, whose own loads stay where they are.
+    """Roll a train of axles over a beam, whose own loads stay where they are.
 
-    Each axle is a ``Force`` whose ``at`` is its distance to the right of the train's position. The
-    train rolls on and off the ends, unless ``keep_on`` holds every axle on the beam.
+    Args:
+        beam: A beam in numbers.
+        axles: A ``Force`` for each axle, positive upwards. Its ``at`` is its distance to the right
+            of the train's position. The train does not turn round.
+        keep_on: Whether every axle stays on the beam. By default the train rolls on and off.
 
-    >>> truck = [Force(-40 * kN, at=0 * m), Force(-80 * kN, at=2 * m)]
-    >>> worst = envelopes(Beam(10 * m, supports=[Pin(0), Roller(10 * m)]), truck).moment.max()
-    >>> print(worst.value.to(kN * m), worst.at)
-    261.3 kN·m 5.333 m
+    Returns:
+        The envelopes ``.shear`` and ``.moment``, and ``.placed(position)``.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> truck = [Force(-40 * kN, at=0 * m), Force(-80 * kN, at=2 * m)]
+        >>> envelopes(Beam(10 * m, supports=[Pin(0), Roller(10 * m)]), truck).moment.max()
+        Worst(value=261.3 kN·m, at=5.333 m, position=3.333 m)
     """
     return Envelopes(beam, axles, keep_on)

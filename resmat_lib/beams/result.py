@@ -43,7 +43,20 @@ class Record:
 
 @dataclass(frozen=True, repr=False)
 class Reaction(Record):
-    """What a support does to the beam: a force, positive up, and a counter-clockwise couple."""
+    """What a support does to the beam. Each value is an SI quantity, or a formula.
+
+    Args:
+        at: The support's distance from the left end.
+        force: Its force, positive upwards.
+        moment: Its couple, positive counter-clockwise.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> print(beam.solve().reactions[0].force.to(kN))
+        6 kN
+    """
 
     at: Quantity
     force: Quantity
@@ -57,7 +70,23 @@ def reactions_text(reactions: tuple[Reaction, ...]) -> str:
 
 
 class BeamResult:
-    """The reactions and diagrams of a solved beam, in SI quantities."""
+    """The reactions and diagrams of a beam in numbers, as ``beam.solve()`` gives them.
+
+    Values are SI quantities. Call a diagram to read it at a position.
+
+    Attributes:
+        beam: The ``Beam`` that was solved.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> result = beam.solve()
+        >>> print(result.deflection(2 * m))
+        -0.004 m
+        >>> result.shear.jumps()
+        [Jump(at=2 m, left=6 kN, right=-3 kN)]
+    """
 
     def __init__(
         self,
@@ -108,27 +137,27 @@ class BeamResult:
 
     @cached_property
     def load(self) -> Diagram:
-        """The sum of the distributed loads, positive upwards."""
+        """The sum of the distributed loads, in N/m, positive upwards."""
         return Diagram(self._layout.x, self._layout.load, PER_LENGTH, None, self._shown(PER_LENGTH))
 
     @cached_property
     def shear(self) -> Diagram:
-        """V = dM/dx: the sum of the upward forces to the left of the section."""
+        """V = dM/dx, in N: the sum of the upward forces to the left of the section."""
         return self._diagram(0, N)
 
     @cached_property
     def moment(self) -> Diagram:
-        """The bending moment, positive when the beam sags."""
+        """The bending moment, in N·m, positive when the bottom is in tension."""
         return self._diagram(1, MOMENT)
 
     @cached_property
     def slope(self) -> Diagram:
-        """The slope, positive counter-clockwise."""
+        """The slope, in radians, positive counter-clockwise. It needs EI."""
         return self._diagram(2, rad)
 
     @cached_property
     def deflection(self) -> Diagram:
-        """The deflection, positive upwards."""
+        """The deflection, in m, positive upwards. It needs EI."""
         return self._diagram(3, m)
 
     def _diagram(self, part: int, unit: Unit) -> Diagram:

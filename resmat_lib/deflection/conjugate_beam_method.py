@@ -42,7 +42,27 @@ _REASONS = {
 
 
 def conjugate_beam(beam: Beam, at: Value = None, **options: Unpack[Options]) -> ConjugateBeam:
-    """Load an imaginary beam with M/EI, and find its shear and bending moment by statics."""
+    """Load an imaginary beam with M/EI, and find its shear and bending moment by statics.
+
+    The load is positive upwards, so they are the real slope and deflection, with the same signs.
+
+    Args:
+        beam: A beam, in numbers or symbols. With no EI it is taken as uniform.
+        at: Where to work: a position, a point's letter, ``"max"``, or a list of them. By default,
+            the free ends, hinges and midspans. ``[]`` gives only the general working.
+        **options: ``redundants``, ``names``, ``force`` and ``length``: see ``Worked``.
+
+    Returns:
+        A ``Worked`` that also has ``supports``, ``load``, ``conjugate_reactions`` and
+        ``compatibility``.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> print(conjugate_beam(beam).slope(0 * m))
+        -0.0025 rad
+    """
     return ConjugateBeam(beam, at, options)
 
 

@@ -49,7 +49,17 @@ class Counterpart(Record):
 
 
 def slope_warning(slope: BeamResult | Value) -> str | None:
-    """A sentence if a solved beam, or one slope, is too steep for the theory; otherwise None."""
+    """A sentence if a slope passes 0.1 rad, which is too steep for the theory; otherwise None.
+
+    Args:
+        slope: An angle, or a solved beam with its EI.
+
+    Example:
+        >>> slope_warning(0.02) is None
+        True
+        >>> slope_warning(0.2)[:31]
+        'The slope reaches 0.2 rad (11°)'
+    """
     if isinstance(slope, BeamResult):
         steepest = float(np.abs(slope.slope.key_points[1]).max())
     else:
@@ -66,7 +76,16 @@ def slope_warning(slope: BeamResult | Value) -> str | None:
 
 
 def conjugate_supports(beam: Beam) -> list[Counterpart]:
-    """The ends, supports and hinges from left to right. A spring counts as a support that moves."""
+    """What each end, support and hinge becomes on the conjugate beam, from left to right.
+
+    Args:
+        beam: The real beam. A spring counts as a support that moves.
+
+    Example:
+        >>> from resmat_lib import Fixed
+        >>> conjugate_supports(Beam(2 * m, supports=[Fixed(0)]))[1]
+        Counterpart(at=2 m, real='free end', conjugate='fixed end')
+    """
     layout = beam.layout
     held, clamped = layout.held | (layout.k > 0), layout.clamped | (layout.k_rot > 0)
     found = []
@@ -79,7 +98,18 @@ def conjugate_supports(beam: Beam) -> list[Counterpart]:
 
 
 def curvature(result: BeamResult) -> Diagram:
-    """The M/EI diagram."""
+    """The M/EI diagram, per length. It is positive where the moment is.
+
+    Args:
+        result: A solved beam in numbers, with its EI.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> curvature(beam.solve()).max()
+        Extreme(value=0.0015 1/m, at=2 m)
+    """
     moment, EI, length = result.moment, result.beam.layout.EI, result.beam._units.length
     if EI is None:
         raise ModelError(NEEDS_EI)
@@ -88,10 +118,19 @@ def curvature(result: BeamResult) -> Diagram:
 
 
 def curvature_parts(result: BeamResult, about: Value = None) -> list[tuple[str, Diagram]]:
-    """M/EI by parts: a name and a diagram for each load and each support, drawn towards ``about``.
+    """M/EI by parts: a name and a diagram for each load and each reaction. They add up to M/EI.
 
-    Each part is the moment in a cantilever built in at ``about``, which by default is the last
-    support that holds the slope, or else the last support. The parts add up to the whole.
+    Args:
+        result: A solved beam in numbers, with its EI.
+        about: A position. Each part is the moment in a cantilever that is fixed there. By default
+            it is the last support that holds the slope, or else the last support.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> [name for name, _ in curvature_parts(beam.solve())]
+        ['force of support 1', 'load 1']
     """
     beam, layout = result.beam.sampled(), result.beam.layout
     curvature(result)  # it refuses a beam with no EI

@@ -27,7 +27,24 @@ from resmat_lib.units import Value
 
 
 def double_integration(beam: Beam, at: Value = None, **options: Unpack[Options]) -> ByStretches:
-    """Integrate M/EI twice on each stretch, and fit the pieces to the supports and each other."""
+    """Integrate M/EI twice on each segment, and fit the pieces to the supports and each other.
+
+    Args:
+        beam: A beam, in numbers or symbols. With no EI it is taken as uniform.
+        at: Where to work: a position, a point's letter, ``"max"``, or a list of them. By default,
+            the free ends, hinges and midspans. ``[]`` gives only the general working.
+        **options: ``redundants``, ``names``, ``force`` and ``length``: see ``Worked``.
+
+    Returns:
+        A ``Worked`` that also has ``constants``, ``slope_formulas`` and ``deflection_formulas``.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> print(double_integration(beam).deflection(2 * m))
+        -0.004 m
+    """
     return ByStretches(beam, at, options)
 
 
@@ -54,12 +71,12 @@ class Integration(Worked):
 
     @property
     def slope_formulas(self) -> list[Stretch]:
-        """θ(x) on each stretch, exactly, in ``units``."""
+        """θ(x) on each segment, in ``units``."""
         return self._formulas(0)
 
     @property
     def deflection_formulas(self) -> list[Stretch]:
-        """v(x) on each stretch, exactly, in ``units``."""
+        """v(x) on each segment, in ``units``."""
         return self._formulas(1)
 
     @abstractmethod

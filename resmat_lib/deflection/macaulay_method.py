@@ -22,7 +22,24 @@ from resmat_lib.units import Value
 
 
 def macaulay(beam: Beam, at: Value = None, **options: Unpack[Options]) -> ByBrackets:
-    """Write one M(x) for the whole beam in Macaulay's brackets, and integrate it twice."""
+    """Write one M(x) for the whole beam in Macaulay's brackets, and integrate it twice.
+
+    Args:
+        beam: A beam, in numbers or symbols. With no EI it is taken as uniform.
+        at: Where to work: a position, a point's letter, ``"max"``, or a list of them. By default,
+            the free ends, hinges and midspans. ``[]`` gives only the general working.
+        **options: ``redundants``, ``names``, ``force`` and ``length``: see ``Worked``.
+
+    Returns:
+        A ``Worked`` that also has ``constants``, ``slope_formulas`` and ``deflection_formulas``.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> print(macaulay(beam).constants["C_1"].to(kN * m**2))
+        -20 kN·m²
+    """
     return ByBrackets(beam, at, options)
 
 

@@ -16,3 +16,4 @@ METHODS: dict[str, Callable[..., Worked]] = {
     "Moment-area": moment_area,
     "Conjugate beam": conjugate_beam,
 }
+"""Each method's function, by its title: ``METHODS["Moment-area"](beam)``."""

@@ -36,8 +36,23 @@ def moment_area(
 ) -> MomentArea:
     """Find slopes from the areas of the M/EI diagram, and deflections from their moments.
 
-    The diagram is drawn ``by_parts`` towards the section ``about``, or whole. By default it is
-    whole unless a distributed load curves it.
+    Args:
+        beam: A beam, in numbers or symbols. With no EI it is taken as uniform.
+        at: Where to work: a position, a point's letter, ``"max"``, or a list of them. By default,
+            the free ends, hinges and midspans. ``[]`` gives only the general working.
+        **options: ``redundants``, ``names``, ``force`` and ``length``: see ``Worked``.
+        by_parts: Whether to draw the diagram by parts. By default, if there is a distributed load.
+        about: The position towards which the parts are drawn.
+
+    Returns:
+        A ``Worked`` that also has ``areas``, ``angle``, ``deviation`` and ``compatibility``.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> print(moment_area(beam).deviation(of=6 * m, tangent_at=0 * m))
+        0.015 m
     """
     return MomentArea(beam, at, options, by_parts, about)
 

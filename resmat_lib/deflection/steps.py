@@ -25,15 +25,25 @@ class Patch:
 class Picture:
     """What to draw beside a step. Positions are in metres, at the sample values of any symbols.
 
-    ========= ==========================================================================
-    beam      the beam, with the letters of ``places``
-    curve     its elastic curve, with ``places`` marked
-    parts     the elastic curve of each of ``beams``, under ``titles``, with ``places`` lettered
-    diagram   the M/EI diagram, made of ``patches``
-    tangent   ``patches``, the tangent at ``places[0]`` and the deviation of ``places[1]``
-    conjugate the conjugate beam and its load; with ``places``, its shear and moment too
-    gap       the released beam, and how far it moves at ``places`` and turns at ``turns``
-    ========= ==========================================================================
+    Args:
+        kind: ``"beam"``, with the letters of ``places``; ``"curve"``, its elastic curve;
+            ``"parts"``, the curve of each of ``beams``; ``"diagram"``, M/EI; ``"tangent"``, the
+            tangent at ``places[0]`` and the deviation of ``places[1]``; ``"conjugate"``, the
+            conjugate beam, with its shear and moment if there are ``places``; or ``"gap"``, the
+            released beam and how far it moves at ``places``.
+        beams: The beam, or the parts of a superposition.
+        places: The positions to mark.
+        turns: Where a released beam turns.
+        titles: One for each part.
+        patches: The pieces of the M/EI diagram.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.deflection import macaulay
+        >>> macaulay(beam).steps[-1].picture.kind
+        'curve'
     """
 
     kind: Literal["beam", "curve", "parts", "diagram", "tangent", "conjugate", "gap"]
@@ -46,9 +56,23 @@ class Picture:
 
 @dataclass(frozen=True)
 class Step:
-    """One step. ``equations`` are LaTeX, and the first row of ``table`` is its head.
+    """One step of a worked solution.
 
-    A ``minor`` step belongs to the one before it, and takes no number.
+    Args:
+        title: Its heading.
+        sentence: What is done and why, in Markdown.
+        equations: Its equations, in LaTeX.
+        table: Rows of cells. The first row is the head.
+        picture: What to draw beside it.
+        minor: Whether it belongs to the step before it, and so takes no number.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.deflection import macaulay
+        >>> [step.title for step in macaulay(beam).steps[:3]]
+        ['The beam', 'Reactions', 'The bending moment']
     """
 
     title: str

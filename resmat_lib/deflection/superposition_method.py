@@ -32,7 +32,24 @@ _IDEA = (
 
 
 def superposition(beam: Beam, at: Value = None, **options: Unpack[Options]) -> Superposition:
-    """Add up cases of the table. It needs a constant EI."""
+    """Add up cases of the table. The beam needs a constant EI.
+
+    Args:
+        beam: A beam, in numbers or symbols. With no EI it is taken as uniform.
+        at: Where to work: a position, a point's letter, ``"max"``, or a list of them. By default,
+            the free ends, hinges and midspans. ``[]`` gives only the general working.
+        **options: ``redundants``, ``names``, ``force`` and ``length``: see ``Worked``.
+
+    Returns:
+        A ``Worked`` that also has ``parts``, one for each load, and ``compatibility``.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> superposition(beam).parts[0].cases
+        (2,)
+    """
     return Superposition(beam, at, options)
 
 

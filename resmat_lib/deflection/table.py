@@ -27,7 +27,12 @@ CURVES = {9: sympy.sin(sympy.pi * x / L), 34: (1 - x / L) ** 2, 37: sympy.cos(sy
 
 @dataclass(frozen=True)
 class Case:
-    """A beam of constant EI. x runs from its left end, and P and q act downwards."""
+    """A beam of constant EI. x runs from its left end, and P and q act downwards.
+
+    Example:
+        >>> CASES[24].deflection(symbols("L"))
+        -L**3*P/(3*EI)
+    """
 
     number: int
     title: str
@@ -162,4 +167,4 @@ _ALL = [
 ]  # fmt: skip
 
 CASES: dict[int, Case] = {case.number: case for case in _ALL}
-"""The cases by number."""
+"""The cases by number, from 1 to 37: ``CASES[4].deflection(L / 2)`` is −5qL⁴/384EI."""

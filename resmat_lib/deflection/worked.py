@@ -40,9 +40,27 @@ class Options(TypedDict, total=False):
 
 
 class Worked(ABC):
-    """A beam worked by one method. A notebook shows its steps.
+    """A beam worked by one method, as each of the five functions gives it.
 
-    Values are SI quantities, or expressions if the beam has symbols or no EI.
+    A notebook shows its steps. Values are SI quantities, or expressions if the beam has symbols or
+    no EI. A position may be given as a point's letter.
+
+    Args:
+        beam: The beam.
+        at: Where to work, as for the five functions.
+        options: ``redundants`` are the reactions to release: names such as ``["M_A", "R_B"]``,
+            supports, or their positions. By default, what leaves a cantilever, or else a beam on
+            its outer supports. ``names`` letters points, as in ``{"C": 2 * m}``; the rest are
+            lettered from the left, the beam's own first. ``force`` and ``length`` are the units of
+            the steps.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.deflection import macaulay
+        >>> macaulay(beam, at="max").peak
+        Extreme(value=-4.355 mm, at=2.734 m)
     """
 
     method: str

@@ -9,7 +9,11 @@ from resmat_lib.symbolic import Expr
 
 
 def show_cases(numbers: Iterable[int]) -> None:
-    """Show cases that have the same kind of supports."""
+    """Show a page of the table: sketches, end slopes and deflections, and folded formulas.
+
+    Args:
+        numbers: Cases, from 1 to 37, that have the same kind of supports.
+    """
     cases = [CASES[number] for number in numbers]
     values = [_main_values(case) for case in cases]
     rows = [("case", *values[0])]

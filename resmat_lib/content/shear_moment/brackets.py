@@ -18,7 +18,7 @@ def term_text(term: Bracket, first: bool = False) -> str:
 
 
 def brackets() -> Drawing:
-    """The step, the ramp and the parabola."""
+    """Graphs of the Macaulay brackets of power 0, 1 and 2: the step, the ramp and the parabola."""
     drawing = Drawing(800, 180, description="Three Macaulay brackets")
     for power, box in enumerate(drawing.box.columns(1, 1, 1)):
         title = ("Step", "Ramp", "Parabola")[power]

@@ -11,7 +11,13 @@ from resmat_lib.figures.engine.panel import Panel
 
 
 def cut_face(part: Side, *, up: bool, anticlockwise: bool) -> Drawing:
-    """The left or right part of a cut beam, with a force F and a couple C on its cut face."""
+    """One part of a cut beam, with a force F and a couple C on its cut face.
+
+    Args:
+        part: ``"left"`` or ``"right"``.
+        up: Whether the force points upwards.
+        anticlockwise: Whether the couple turns counter-clockwise.
+    """
     drawing = Drawing(480, 140, description="A force and a couple on the cut face of a beam")
     pen = drawing.canvas(box=drawing.box)
     out, face = (1, 330) if part == "left" else (-1, 210)

@@ -22,7 +22,20 @@ _BELOW = 76
 
 
 def free_body(result: Any, cut: Value, *, width: int = 720, **options: Any) -> Drawing:
-    """One part of a solved beam, cut at ``cut``. The options are :func:`draw_free_body`'s."""
+    """The free-body diagram of one part of a beam, with V and M on its cut face.
+
+    Args:
+        result: A beam, or what ``solve()`` gave.
+        cut: The section's distance from the left end.
+        width: In pixels.
+        **options: Those of :func:`draw_free_body`.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> drawing = free_body(beam.solve(), 3 * m, part="right")
+    """
     stated = SolvedBeam(result).stated
     loading = Loading(stated)
     above, below = round(max(loading.reach(1), 76)), round(max(loading.reach(-1), _BELOW) + ROW)
@@ -46,11 +59,31 @@ def draw_free_body(
     labels: Labels = True,
     full: Sequence[Value] = (),
 ) -> None:
-    """Draw the left or right ``part`` of a beam, with reactions in place of its supports.
+    """Draw one part of a cut beam in a panel, with reactions in place of its supports.
 
-    V and M point in their positive directions and carry their signs; ``vy`` shows V_y = −V, and
-    ``values=False`` gives their names alone. With ``general``, the cut is at "x", and a symbolic
-    beam gives the formulas of that stretch. A load exactly at the cut goes with the other part.
+    V and M point in their positive directions, and their values carry their signs.
+
+    Args:
+        panel: A panel whose x is a length.
+        result: A beam, or what ``solve()`` gave.
+        cut: The section's distance from the left end. A load exactly there goes with the other
+            part.
+        part: ``"left"`` or ``"right"``.
+        y: The height of the beam's axis, in the panel's own y.
+        vy: Whether to show V_y = −V in place of V.
+        values: False writes only the names of V and M.
+        general: Whether the cut is called x. A symbolic beam then gives that segment's formulas.
+        dimension: Whether to mark the part's length.
+        labels: As for :func:`draw_beam`.
+        full: As for :func:`draw_beam`.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-90, 90), equal=False)
+        >>> draw_free_body(panel, beam.solve(), 3 * m)
     """
     if part not in ("left", "right"):
         raise ModelError(f'The part must be "left" or "right", not {part!r}.')

@@ -78,12 +78,29 @@ def diagrams(
     height: int | None = None,
     **options: Any,
 ) -> Drawing:
-    """A solved beam with its reactions, over the diagrams named in ``show``.
+    """A solved beam with its reactions, over its diagrams.
 
-    ``limits`` and ``units`` are by name: ``limits={"moment": (-20 * kN * m, 40 * kN * m)}``. ``vy``
-    plots V_y = −V, and ``tension_side`` plots positive moment downwards. With a ``height``, the
-    layout stays still whatever the loads. Other options go to :func:`draw_beam`. The drawing's
-    ``panels`` are the sketch, then the diagrams in order.
+    Args:
+        result: A beam, or what ``solve()`` gave.
+        show: Any of ``"shear"``, ``"moment"``, ``"slope"`` and ``"deflection"``.
+        limits: Axis limits by name, such as ``{"moment": (-20 * kN * m, 40 * kN * m)}``.
+        units: Units by name. By default, the beam's own.
+        vy: Whether to plot V_y = −V in place of V.
+        tension_side: Whether to plot positive moment downwards.
+        reactions: Whether to draw the reactions.
+        values: Which values to write on the diagrams.
+        width: In pixels.
+        height: In pixels. With it, the layout stays still whatever the loads.
+        **options: Those of :func:`draw_beam`.
+
+    Returns:
+        A drawing whose ``panels`` are the sketch, then the diagrams in order.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> drawing = diagrams(beam.solve(), ["moment", "deflection"])
     """
     show, limits, units = [show] if isinstance(show, str) else show, limits or {}, units or {}
     if unknown := [name for name in (*show, *limits, *units) if name not in _PARTS]:
@@ -133,7 +150,22 @@ def diagrams(
 
 
 def draw_reactions(panel: Panel, result: Any, *, y: Value = 0) -> None:
-    """Add the reactions to a beam drawn by :func:`draw_beam`. They reach 80 pixels below it."""
+    """Add the reactions to a beam drawn by :func:`draw_beam`. They reach 80 pixels below it.
+
+    Args:
+        panel: The beam's panel.
+        result: The beam, or what ``solve()`` gave.
+        y: The height of the beam's axis, in the panel's own y.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-90, 90), equal=False)
+        >>> draw_beam(panel, beam)
+        >>> draw_reactions(panel, beam.solve())
+    """
     solved = SolvedBeam(result)
     _reactions(Body(panel, solved.stated, y), solved)
 

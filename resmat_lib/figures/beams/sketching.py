@@ -23,7 +23,19 @@ _SHORT = 48
 
 
 def sketch(beam: Beam, *, width: int = 620, **options: Any) -> Drawing:
-    """A beam with its supports, loads and dimensions. The options are :func:`draw_beam`'s."""
+    """A beam with its supports, loads and dimensions, as a problem states it.
+
+    Args:
+        beam: A beam, in numbers or symbols. It may be a mechanism.
+        width: In pixels.
+        **options: Those of :func:`draw_beam`.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> drawing = sketch(beam, points={"A": 0, "B": 6 * m})
+    """
     beam = getattr(beam, "beam", beam)
     if not isinstance(beam, Beam):
         raise ModelError(f"Only a whole beam can be sketched, not a {type(beam).__name__}.")
@@ -61,14 +73,29 @@ def draw_beam(
     rigidity: bool | None = None,
     full: Sequence[Value] = (),
 ) -> None:
-    """Draw a beam along a panel's x axis, at height ``y``.
+    """Draw a beam along a panel's x axis.
 
-    - ``labels``: False hides the loads' labels; a list, or a mapping by index, replaces them.
-    - ``points``: letters and their places, such as ``{"A": 0, "B": l / 2}``.
-    - ``cut``: a section to mark, with its distance or ``cut_label``; the symbol x marks any one.
-    - ``rigidity``: whether to write EI; by default only if it is stepped.
-    - ``full``: a force and a force per length that get the longest arrows, so that arrows grow
-      with a slider.
+    Args:
+        panel: A panel whose x is a length.
+        beam: A beam, in numbers or symbols.
+        y: The height of its axis, in the panel's own y.
+        labels: False hides the loads' labels. A list, or a mapping by index, replaces them.
+        points: Letters and their positions, such as ``{"A": 0, "B": l / 2}``.
+        cut: The position of a section to mark. The symbol x marks a general one.
+        cut_label: What to write there in place of its distance.
+        dimensions: Whether to add a row of dimensions.
+        axes: Whether to draw the x and y axes.
+        rigidity: Whether to write EI. By default, only if it is stepped.
+        full: A force and a force per length that get the longest arrows, so that arrows grow with a
+            slider.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-90, 90), equal=False)
+        >>> draw_beam(panel, beam, cut=3 * m)
     """
     stated = StatedBeam(beam)
     body, loading = Body(panel, stated, y), Loading(stated, labels)

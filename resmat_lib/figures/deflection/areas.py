@@ -28,7 +28,24 @@ def draw_area(
     *,
     label: str = "",
 ) -> None:
-    """Shade a diagram between two positions. Each lobe of one sign gets a mark at its centroid."""
+    """Shade a part of a diagram. Each lobe of one sign gets a mark at its centroid.
+
+    Args:
+        panel: A panel whose x is a length, and whose y measures what the diagram does.
+        diagram: Any diagram, such as ``curvature(result)``.
+        start: The position where the shading starts.
+        end: Where it ends. By default, at the right end.
+        colour: Its colour.
+        label: What to write at each centroid.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (0, 0.002), equal=False)
+        >>> draw_area(panel, curvature(beam.solve()), 0 * m, 2 * m, label="$A_1$")
+    """
     last = diagram.breaks[-1] if end is None else to_si(end, m, "the end")
     first, last = sorted([to_si(start, m, "the start"), last])
     cuts = [first, *(zero for zero in diagram.crossings if first < zero < last), last]
@@ -47,7 +64,21 @@ def draw_area(
 
 
 def draw_parts(panel: Panel, parts: Sequence[tuple[str, Diagram]]) -> None:
-    """The diagrams that ``curvature_parts`` gives, each in its own colour, with its name."""
+    """Shade the parts of an M/EI diagram, each in its own colour and with its name.
+
+    Args:
+        panel: A panel whose x is a length, and whose y is a curvature.
+        parts: What ``curvature_parts`` gives.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.deflection import curvature_parts
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-0.005, 0.005), equal=False)
+        >>> draw_parts(panel, curvature_parts(beam.solve()))
+    """
     for index, (name, diagram) in enumerate(parts):
         draw_area(panel, diagram, colour=Colour.SERIES[index % len(Colour.SERIES)], label=name)
 
@@ -66,9 +97,21 @@ def draw_patch(panel: Panel, patch: Patch, colour: str, *, centroid: bool = True
 
 
 def draw_conjugate(panel: Panel, result: BeamResult, *, y: Value = 0, full: Value = None) -> None:
-    """The conjugate beam under its load, along a panel's x axis at height ``y``.
+    """Draw the conjugate beam under its load. It needs 60 pixels above and below its axis.
 
-    It needs 60 pixels above and below. ``full`` is the M/EI that fills them; by default the peak.
+    Args:
+        panel: A panel whose x is a length.
+        result: The real beam, solved in numbers with its EI.
+        y: The height of the axis, in the panel's own y.
+        full: The M/EI, per length, that fills the 60 pixels. By default, the peak.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-90, 90), equal=False)
+        >>> draw_conjugate(panel, beam.solve())
     """
     load, pen = curvature(result), panel.in_pixels((0, y))
     x, heights = load.outline(120)

@@ -27,7 +27,23 @@ def draw_curve(
     points: Mapping[str, Value] | None = None,
     supports: bool = True,
 ) -> None:
-    """The bent beam on its supports, over its unloaded axis. ``points`` letters it."""
+    """Draw the bent beam on its supports, over its unloaded axis.
+
+    Args:
+        panel: A panel whose x and y are both lengths.
+        result: A beam solved in numbers, with its EI.
+        colour: The curve's colour.
+        points: Letters and their positions, such as ``{"C": 2 * m}``.
+        supports: Whether to draw the supports.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-0.006, 0.002), equal=False)
+        >>> draw_curve(panel, beam.solve(), points={"C": 2 * m})
+    """
     across, up = scales(panel)
     layout, curve = result.beam.layout, result.deflection
     places = np.column_stack([layout.x * across, curve.values(layout.x) * up]).tolist()
@@ -75,7 +91,24 @@ def draw_tangent(
     side: Side = "right",
     colour: str = Colour.SLOPE,
 ) -> None:
-    """The tangent at a point: as far as ``towards``, or else a short way on each side."""
+    """Draw the tangent at a point of the elastic curve.
+
+    Args:
+        panel: A panel whose x and y are both lengths.
+        result: A beam solved in numbers, with its EI.
+        at: The point's position.
+        towards: The position where the tangent ends. By default it runs a short way on each side.
+        side: Which slope to take at a hinge.
+        colour: Its colour.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-0.006, 0.002), equal=False)
+        >>> draw_tangent(panel, beam.solve(), 0 * m, towards=2 * m)
+    """
     across, up = scales(panel)
     place, length = to_si(at, m, "the tangent's point"), result.beam.layout.length
     ends = np.clip(place + np.array([-0.15, 0.15]) * length, 0, length)
@@ -90,7 +123,23 @@ def draw_tangent(
 def draw_deviation(
     panel: Panel, result: BeamResult, of: Value, tangent_at: Value, label: str = "$t$"
 ) -> None:
-    """The tangent at one point, and an arrow from it to another point of the curve."""
+    """Draw the tangent at one point, and an arrow from it to another point of the elastic curve.
+
+    Args:
+        panel: A panel whose x and y are both lengths.
+        result: A beam solved in numbers, with its EI.
+        of: The position of the point whose deviation is shown.
+        tangent_at: The position where the tangent touches.
+        label: What to write beside the arrow.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-0.016, 0.002), equal=False)
+        >>> draw_deviation(panel, beam.solve(), of=6 * m, tangent_at=0 * m)
+    """
     place, base = to_si(of, m, "the point"), to_si(tangent_at, m, "the tangent's point")
     draw_tangent(panel, result, base, towards=place)
     heights = tangent_height(result, base, place), float(result.deflection.values(place))
@@ -100,7 +149,23 @@ def draw_deviation(
 def draw_gap(
     panel: Panel, result: BeamResult, at: Value, label: str = "gap", *, support: Value = 0
 ) -> None:
-    """How far a released beam is from where a support, at the height ``support``, held it."""
+    """Show how far a released beam is from the support that held it.
+
+    Args:
+        panel: A panel whose x and y are both lengths.
+        result: A beam solved in numbers, with its EI.
+        at: The support's position.
+        label: What to write beside the arrow.
+        support: The support's height: a length, positive upwards.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> panel = Drawing(600, 200).canvas((-1, 7), (-0.006, 0.002), equal=False)
+        >>> draw_gap(panel, beam.solve(), 3 * m)
+    """
     across, up = scales(panel)
     place, level = to_si(at, m, "the support's position"), to_si(support, m, "its height")
     panel.marker((place * across, level * up), Colour.REACTION, size=5, hollow=True)

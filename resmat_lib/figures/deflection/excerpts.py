@@ -18,7 +18,13 @@ if TYPE_CHECKING:
 
 
 def method_picture(worked: Worked, kind: str, index: int = 0) -> Drawing:
-    """The steps' first drawing of a kind, such as "tangent", or the one that ``index`` counts."""
+    """One drawing from the steps of a worked solution.
+
+    Args:
+        worked: What one of the five methods gave.
+        kind: The kind of ``Picture``, such as ``"tangent"``.
+        index: Which of that kind, counting from 0.
+    """
     pictures = [step.picture for step in worked.steps if step.picture is not None]
     found = [picture for picture in pictures if picture.kind == kind]
     if not -len(found) <= index < len(found):
@@ -28,7 +34,12 @@ def method_picture(worked: Worked, kind: str, index: int = 0) -> Drawing:
 
 
 def station_table(worked: Worked, places: Iterable[Value]) -> str:
-    """Slope and deflection at each position, as a Markdown table."""
+    """The slope and the deflection at some positions, as a Markdown table in the beam's units.
+
+    Args:
+        worked: A worked beam in numbers, with its EI.
+        places: Distances from the left end.
+    """
     if worked.beam.is_symbolic or worked.beam.EI is None:
         raise ModelError("A table of values needs a beam in numbers, with its EI.")
     units = worked.beam._units

@@ -28,7 +28,20 @@ class Words:
 
 
 def show_steps(worked: Worked) -> None:
-    """Show a worked solution with each step's drawing in its place."""
+    """Show a worked solution in a notebook, with each step's drawing in its place.
+
+    Args:
+        worked: What one of the five methods gave.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.deflection import macaulay
+        >>> show_steps(macaulay(beam))  # doctest: +ELLIPSIS
+        <Working>
+        ...
+    """
     if not isinstance(worked, Worked):
         raise ModelError("Give a worked solution, as in show_steps(moment_area(beam)).")
     shown: list[object] = []
@@ -43,13 +56,30 @@ def show_steps(worked: Worked) -> None:
 
 
 def show_case(number: int) -> None:
-    """Show a case of the table: its sketch, and its formulas."""
+    """Show a case of the table in a notebook: its sketch, and its formulas.
+
+    Args:
+        number: From 1 to 37.
+
+    Example:
+        >>> show_case(24)  # doctest: +ELLIPSIS
+        <...
+        <Case 24: Cantilever, force at the tip>
+    """
     case = _case(number)
     display_all(_case_sketch(case, 460), case)
 
 
 def case_sketches(numbers: Iterable[int] = CASES, columns: int = 3) -> Drawing:
-    """Cases of the table side by side, each under its number: by default all 37."""
+    """Cases of the table side by side, each under its number.
+
+    Args:
+        numbers: From 1 to 37. By default, all.
+        columns: How many to a row.
+
+    Example:
+        >>> drawing = case_sketches([1, 24], columns=2)
+    """
     cases = [_case(number) for number in numbers]
     drawings = [_case_sketch(case, 300) for case in cases]
     return combine(drawings, titles=[f"Case {case.number}" for case in cases], columns=columns)

@@ -96,7 +96,18 @@ def room(beam: Beam) -> tuple[float, float]:
 
 
 def elastic_curve(beam: Beam, points: Mapping[str, Value] | None = None) -> Drawing:
-    """A beam over its elastic curve, much exaggerated. ``points`` letters both."""
+    """A beam over its elastic curve, which is much exaggerated.
+
+    Args:
+        beam: A beam, in numbers or symbols. It needs no EI.
+        points: Letters and their positions, such as ``{"C": 2 * m}``.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> drawing = elastic_curve(beam, {"C": 2 * m})
+    """
     beam = getattr(beam, "beam", beam)
     sheet = Sheet(beam, [sum(room(beam)), _CURVE], "Elastic curve")
     sheet.beam(beam, points)
@@ -106,7 +117,20 @@ def elastic_curve(beam: Beam, points: Mapping[str, Value] | None = None) -> Draw
 
 
 def step_picture(worked: Worked, picture: Picture) -> Drawing:
-    """The drawing for one of a worked solution's steps: pass ``step.picture``."""
+    """The drawing for one step of a worked solution.
+
+    Args:
+        worked: What one of the five methods gave.
+        picture: The ``picture`` of one of its steps.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
+        >>> from resmat_lib.deflection import macaulay
+        >>> worked = macaulay(beam)
+        >>> drawing = step_picture(worked, worked.steps[-1].picture)
+    """
     return _KINDS[picture.kind](_Lettered(worked, picture), picture, picture.beams[0])
 
 
