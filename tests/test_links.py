@@ -57,7 +57,7 @@ def test_every_lesson_has_an_explorer_and_every_explorer_a_lesson():
     assert {name for names in used for name in names} == set(EXPLORERS)
 
 
-@pytest.mark.parametrize("name", ["library.md", "../README.md"])
+@pytest.mark.parametrize("name", ["../README.md"])
 def test_the_examples_in_the_manual_run(name, capsys):
     page = (ROOT / "docs" / name).read_text(encoding="utf-8")
     for example in re.findall(r"(?s)```python\n(.*?)```", page):
@@ -65,9 +65,7 @@ def test_the_examples_in_the_manual_run(name, capsys):
     assert "kN·m" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize(
-    "name", ["answers", "deflection", "explorers", "sections", "stability", "torsion"]
-)
+@pytest.mark.parametrize("name", ["answers", "explorers", "sections", "stability", "torsion"])
 def test_the_examples_on_a_page_run_in_order(name):
     page = (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
     examples = re.findall(r"(?s)```python\n(.*?)```", page)

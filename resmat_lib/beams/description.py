@@ -22,6 +22,7 @@ _FIELDS = {
     "k_rot": ("k_rot", MOMENT),
 }
 _COUPLE = _FIELDS | {"value": ("the couple", MOMENT)}
+_BARE = replace(units_of(), force=N)
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,8 @@ class Description:
     @cached_property
     def is_symbolic(self) -> bool:
         """Whether any value is a sympy expression."""
-        return any(is_symbolic(getattr(value, "magnitude", value)) for _, value, _ in self._given)
+        numbers = (getattr(value, "magnitude", value) for _, value, _ in self._given)
+        return any(is_symbolic(number) for number in numbers if type(number) is not float)
 
     @property
     def _steps(self) -> Sequence[tuple[Value, Value, Value]]:
@@ -48,14 +50,16 @@ class Description:
 
     @cached_property
     def _given(self) -> list[tuple[str, Value, Unit]]:
-        """Every value, with its name and its SI unit."""
+        """Every value but the plain zeros of its parts, with its name and SI unit. EI is last."""
         found = [("the length", self.length, m), *(("the hinge", at, m) for at in self.hinges)]
         for part in (*self.loads, *self.supports):
             kinds = _COUPLE if isinstance(part, Couple) else _FIELDS
             for name, value in vars(part).items():
                 what, unit = kinds[name]
-                for item in value if isinstance(value, tuple) else (value,):
-                    found.append((what, item, unit))
+                if isinstance(value, tuple):
+                    found += [(what, item, unit) for item in value]
+                elif type(value) is not int or value:
+                    found.append((what, value, unit))
         for start, end, EI in self._steps:
             found += [("the start", start, m), ("the end", end, m), ("EI", EI, RIGIDITY)]
         return found
@@ -67,7 +71,7 @@ class Description:
         first = next(filter(is_quantity, loading), None)
         if is_quantity(self.length):
             return units_of(self.length, first)
-        return replace(units_of(), force=N) if first is None else units_of(1 * m, first)
+        return _BARE if first is None else units_of(1 * m, first)
 
     def _positions(self, with_steps: bool = True) -> list[Value]:
         """The ends, and every place where a support, a hinge, a load or EI starts or stops."""

@@ -69,7 +69,7 @@ class Beam(Description):
             factors = [("E", E, Pa), ("I", getattr(I, "second_moment", I), m**4)]
             object.__setattr__(self, "EI", self._product(factors))
         _ = self.layout  # a bad beam fails where it is written
-        warn_of_bare_numbers([*factors, *(v for v in self._given if not factors or v[0] != "EI")])
+        warn_of_bare_numbers(self._given[:-1] + factors if factors else self._given)
 
     def __getstate__(self) -> dict[str, Any]:
         # What is cached may hold compiled functions, which cannot be pickled.

@@ -39,8 +39,7 @@ def show_steps(worked: Worked) -> None:
         >>> beam = Beam(6 * m, 8000 * kN * m**2, [Pin(0), Roller(6 * m)], [Force(-9 * kN, 2 * m)])
         >>> from resmat_lib.deflection import macaulay
         >>> show_steps(macaulay(beam))  # doctest: +ELLIPSIS
-        <Working>
-        ...
+        <Working>...
     """
     if not isinstance(worked, Worked):
         raise ModelError("Give a worked solution, as in show_steps(moment_area(beam)).")
@@ -63,8 +62,7 @@ def show_case(number: int) -> None:
 
     Example:
         >>> show_case(24)  # doctest: +ELLIPSIS
-        <...
-        <Case 24: Cantilever, force at the tip>
+        Drawing...<Case 24: Cantilever, force at the tip>
     """
     case = _case(number)
     display_all(_case_sketch(case, 460), case)

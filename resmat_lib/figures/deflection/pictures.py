@@ -11,6 +11,7 @@ import numpy as np
 from resmat_lib.beams.model import Beam, solve_beam
 from resmat_lib.beams.result import BeamResult
 from resmat_lib.deflection.steps import Patch, Picture
+from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams import draw_beam, sketch
 from resmat_lib.figures.beams.loading import Loading
 from resmat_lib.figures.beams.placements import StatedBeam
@@ -116,7 +117,7 @@ def elastic_curve(beam: Beam, points: Mapping[str, Value] | None = None) -> Draw
     return sheet.drawing
 
 
-def step_picture(worked: Worked, picture: Picture) -> Drawing:
+def step_picture(worked: Worked, picture: Picture | None) -> Drawing:
     """The drawing for one step of a worked solution.
 
     Args:
@@ -131,6 +132,8 @@ def step_picture(worked: Worked, picture: Picture) -> Drawing:
         >>> worked = macaulay(beam)
         >>> drawing = step_picture(worked, worked.steps[-1].picture)
     """
+    if picture is None:
+        raise ModelError("This step has no picture: choose a step whose picture is not None.")
     return _KINDS[picture.kind](_Lettered(worked, picture), picture, picture.beams[0])
 
 
