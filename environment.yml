@@ -21,6 +21,7 @@ dependencies:
   - openpyxl>=3.1
   - pillow>=11.0
   - pint>=0.25
+  - python-calamine>=0.9
   - rich>=13.9
   - scipy>=1.14
   - sympy>=1.14

@@ -1,7 +1,7 @@
 """A student's id, and the variant that it picks.
 
 Both functions are part of format 1: to change either would change the data of students who have
-already answered.
+already answered. A looser way to compare ids belongs in ``grading/students.py``.
 """
 
 from __future__ import annotations

@@ -12,6 +12,8 @@ from typer.testing import CliRunner
 from resmat_lib.assignments import student_key
 from resmat_lib.cli import app
 
+TEN = Path(__file__).parent / "class_of_ten"
+
 IMPORTS = """\
 from math import pi
 from resmat_lib import Beam, Force, Pin, Roller, answer, ask, symbols, vary
@@ -26,7 +28,7 @@ EXERCISES = {
     "P-2": (
         "A span $l$ carries $N$ at $a$. Find the left reaction $R_A$ and the peak moment $M$.",
         "l = vary(6 * m)\na = vary(2 * m)\nN = vary(12 * kN)\n"
-        "beam = Beam(l, EI=1, supports=[Pin(0), Roller(l)], loads=[Force(-N, at=a)])\n"
+        "beam = Beam(l, EI=1 * kN * m**2, supports=[Pin(0), Roller(l)], loads=[Force(-N, at=a)])\n"
         'ask("P-2", sketch=beam)',
         'answer("R_A", N * (l - a) / l, kN, printed=8 * kN)\n'
         'answer("M", N * a * (l - a) / l, kN * m, printed=16 * kN * m,'

@@ -3,7 +3,7 @@ import pytest
 from tests.assignments.classroom import hand_in, resmat, table, write_course
 
 # Submissions are data, not notebooks for nbval to run.
-collect_ignore = ["format_1"]
+collect_ignore = ["format_1", "class_of_ten"]
 
 
 @pytest.fixture(scope="session")

@@ -103,7 +103,7 @@ def test_canvas_gets_back_its_own_columns_and_a_mistyped_id_is_traced(hw, graded
         "chenwei_LATE_72_5002_hw.ipynb": filled(hw, "0020", Q4={"claim": "true"}),
     }
     rows = graded(zip_file(tmp_path, files), roster=CANVAS)
-    assert rows[1]["status"] == "unknown id: 0020 is not in the roster, matched by the file's name"
+    assert rows[1]["status"] == "unknown id: 0020 is not in the roster; late: 1 day"
     assert (tmp_path / "out/canvas.csv").read_text(encoding="utf-8-sig").splitlines() == [
         "Student,ID,SIS User ID,SIS Login ID,Section,Homework 3 (812)",
         "Points Possible,,,,,10",

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import re
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from resmat_lib.assignments.grading.roster import ID_TITLES
+from resmat_lib.assignments.grading.rows import EXCUSED, Row
+from resmat_lib.assignments.grading.students import Roster, Student, loose_id
+from resmat_lib.assignments.grading.submission import Submission
 from resmat_lib.assignments.grading.tables import Table, read_table
 from resmat_lib.assignments.ids import normal_id
 from resmat_lib.assignments.key import Key
@@ -15,6 +21,8 @@ from resmat_lib.assignments.stored import AssignmentError
 OVERRIDES_FILE = "overrides.csv"
 HEADER = ("student_id", "question", "score", "comment", "file")
 EVERYONE = "*"
+_LATE = "LATE"
+"""In place of a question: the score is then the number of days late."""
 
 _TITLES = {
     "id": ID_TITLES,
@@ -47,6 +55,74 @@ def read_overrides(path: Path, key: Key) -> list[Override]:
     return [_override(table, line, row, key) for line, row in rows]
 
 
+def declared(
+    overrides: Sequence[Override], submissions: Sequence[Submission], roster: Roster
+) -> dict[str, Student]:
+    """The files whose owner the lecturer has named."""
+    found, outsiders = {}, dict[str, Student]()
+    for override in (override for override in overrides if override.file):
+        name, id = override.file.replace("\\", "/"), override.student_id
+        files = [one for one in submissions if one.file == name]
+        files = files or [one for one in submissions if one.file.endswith(f"/{name}")]
+        if len(files) != 1:
+            raise AssignmentError(
+                f"{override.where} names the file {name}, which fits {len(files)} submissions. "
+                "Copy its name from the file column of grades.csv."
+            )
+        found[files[0].file] = _listed(id, roster) or outsiders.setdefault(
+            loose_id(id), Student.unlisted(id, files[0].name)
+        )
+    return found
+
+
+def apply(overrides: Sequence[Override], rows: Sequence[Row], roster: Roster) -> None:
+    """Put the lecturer's marks in place. A student's own override outranks the whole class's."""
+    by_student = {row.student: row for row in rows if row.counted}
+    by_id = defaultdict(list)
+    for row in by_student.values():
+        by_id[loose_id(row.data_id if row.matched_by else row.student.id)].append(row)
+        if row.matched_by and not roster.with_id(row.student.id) and row.data_id != row.student.id:
+            by_id[loose_id(row.student.id)].append(row)
+    for override in sorted(overrides, key=lambda override: override.student_id != EVERYONE):
+        id, own = override.student_id, override.student_id != EVERYONE
+        if not own:
+            targets = [row for row in rows if row.marks]
+        elif student := _listed(id, roster):
+            targets = [by_student[student]]
+        else:
+            targets = [row for row in by_id[loose_id(id)] if row.file.endswith(override.file)]
+            targets = list(dict.fromkeys(targets))
+        if own and len(targets) != 1:
+            raise AssignmentError(
+                f"{override.where} names the id {id}, which "
+                + (
+                    f"{len(targets)} students typed. Name the file too, or use the roster's id."
+                    if targets
+                    else "is neither in the roster nor in any submission."
+                )
+            )
+        for row in targets:
+            _apply(override, row, own)
+
+
+def _apply(override: Override, row: Row, own: bool) -> None:
+    question = "" if override.question == _LATE else override.question
+    if override.comment:
+        row.comments[question] = override.comment
+    if override.score is None:
+        return
+    if override.question == _LATE:
+        row.late_days = int(override.score)
+        return
+    row.overridden[question] = override.score
+    if own and row.withheld != EXCUSED and not (question and row.file):
+        row.withheld = ""
+
+
+def _listed(id: str, roster: Roster) -> Student | None:
+    return roster.with_id(id) or roster.with_canvas_id(id)
+
+
 def _override(table: Table, line: int, row: list[str], key: Key) -> Override:
     where = f"Line {line} of {table.name}"
     student_id = table.whole_id(line, table.cell(row, "id"))
@@ -56,7 +132,7 @@ def _override(table: Table, line: int, row: list[str], key: Key) -> Override:
         raise AssignmentError(f"{where} has too many cells: put quotes round any that has a comma.")
     label = table.cell(row, "question").upper().replace(" ", "")
     label = "" if label == "TOTAL" else f"Q{label}" if label.isdigit() else label
-    most = {"": key.points} | {question.label: question.points for question in key.questions}
+    most = {"": key.points, _LATE: math.inf} | {one.label: one.points for one in key.questions}
     if label not in most:
         raise AssignmentError(
             f"{where} names the question {label}, but they go from Q1 to Q{len(key.questions)}."
@@ -71,6 +147,8 @@ def _override(table: Table, line: int, row: list[str], key: Key) -> Override:
         raise AssignmentError(
             f"{where} gives {written}, but {label or 'the assignment'} is worth {most[label]:g}."
         )
+    if label == _LATE and not re.fullmatch("[0-9]{1,4}", written):
+        raise AssignmentError(f"{where} needs a whole number of days late as its score.")
     if score is None and not comment and not file:
         raise AssignmentError(f"{where} has no score, comment or file.")
     if file and student_id == EVERYONE:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 import statistics
 from collections import Counter
@@ -15,12 +14,13 @@ from markupsafe import Markup
 
 from resmat_lib.answers.feedback import DIAGNOSES
 from resmat_lib.answers.parsing.text import without_accents
-from resmat_lib.assignments.grading.gradebook import Row
-from resmat_lib.assignments.grading.spreadsheets import number
+from resmat_lib.assignments.grading.rows import EXCUSED, Row, number
+from resmat_lib.assignments.grading.summary import to_look_at
 from resmat_lib.assignments.key import Key, Question
-from resmat_lib.assignments.statements import statement_html
+from resmat_lib.assignments.statements import sketch_html, statement_html
 from resmat_lib.assignments.stored import counted
 from resmat_lib.assignments.user_files import one_line
+from resmat_lib.files import digest
 from resmat_lib.notation.mathml import mathml
 from resmat_lib.notation.names import name_html
 
@@ -33,7 +33,7 @@ _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 class Pages:
     """The pages of one assignment. Every text is escaped unless the key itself supplies it."""
 
-    def __init__(self, key: Key, show_answers: bool) -> None:
+    def __init__(self, key: Key, show_answers: bool, top: float) -> None:
         self._key = key
         templates = jinja2.Environment(
             loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
@@ -46,7 +46,12 @@ class Pages:
         templates.filters |= {"number": number, "line": one_line, "counted": counted}
         templates.globals |= {
             "key": key,
+            "top": top,
             "zip": zip,
+            "excused": EXCUSED,
+            "sketches": {
+                q.label: [Markup(sketch_html(svg)) for svg in q.sketches()] for q in key.questions
+            },
             "show_answers": show_answers,
             "names": {p.name: Markup(name_html(p.name)) for q in key.questions for p in q.parts},
             "statements": {
@@ -59,9 +64,9 @@ class Pages:
         """One student's page."""
         return self._render("feedback.html", row=row)
 
-    def report(self, rows: Sequence[Row]) -> bytes:
+    def report(self, rows: Sequence[Row], summary: Sequence[str]) -> bytes:
         """The class's scores, hardest questions and commonest mistakes."""
-        marked = [row for row in rows if row.counted and row.marks]
+        marked = [row for row in rows if row.counted and row.marks and not row.withheld]
         scores = [row.score for row in marked]
         bins = Counter(min(int(_BINS * s / self._key.points + 1e-9), _BINS - 1) for s in scores)
         questions = [_difficulty(question, marked) for question in self._key.questions if marked]
@@ -70,7 +75,8 @@ class Pages:
             rows=rows,
             marked=len(marked),
             absent=sum(not row.file for row in rows),
-            amiss=[row for row in rows if row.notes],
+            amiss=to_look_at(rows),
+            summary=summary,
             mean=statistics.fmean(scores or [0]),
             median=statistics.median(scores or [0]),
             bins=[bins[index] for index in range(_BINS)],
@@ -101,8 +107,7 @@ def name_pages(rows: Sequence[Row]) -> None:
     for row in rows:
         stem = re.sub(r"[^a-z0-9]+", "-", without_accents(row.student.id).lower())[:60].strip("-")
         if not stem or stem in taken or _DEVICES.fullmatch(stem):
-            digest = hashlib.sha256(f"{row.student.name}/{row.file}".encode()).hexdigest()
-            stem = f"{stem or 'no-id'}_{digest[:8]}"
+            stem = f"{stem or 'no-id'}_{digest(f'{row.student.name}/{row.file}')[:8]}"
         while stem in taken:
             stem += "_"
         taken.add(stem)

@@ -9,17 +9,17 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
-from resmat_lib.assignments.grading.gradebook import Row
-from resmat_lib.assignments.grading.roster import CANVAS_COLUMNS, Roster
+from resmat_lib.assignments.grading.rows import EXCUSED, Row, number
+from resmat_lib.assignments.grading.tables import Cells
 from resmat_lib.assignments.key import Key
 from resmat_lib.assignments.user_files import one_line
-
-Cells = Sequence[str | float]
 
 _DETAILS = ("typed", "read_as", "expected", "diagnosis")
 
 # After a semicolon too, since that is where a cell starts for Excel in much of the world.
-_FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])")
+_FORMULA = re.compile(r"(^|;)(?=[\s\"]*[=+\-@＝＋－＠])(?!-$)")
+_GUARD = re.compile(r"(^|;)'(?=[\s\"]*[=+\-@＝＋－＠])")
+_LONGEST_CELL = 100_000
 
 
 def csv_bytes(table: Iterable[Cells]) -> bytes:
@@ -27,6 +27,11 @@ def csv_bytes(table: Iterable[Cells]) -> bytes:
     stream = io.StringIO()
     csv.writer(stream).writerows([_csv_cell(cell) for cell in cells] for cells in table)
     return stream.getvalue().encode("utf-8-sig")
+
+
+def unguarded(cell: str) -> str:
+    """A text as it was before :func:`csv_bytes` kept it from being taken for a formula."""
+    return _GUARD.sub(r"\1", cell)
 
 
 def xlsx_bytes(table: Iterable[Cells]) -> bytes:
@@ -59,67 +64,33 @@ def xlsx_bytes(table: Iterable[Cells]) -> bytes:
     return final.getvalue()
 
 
-def grades(key: Key, rows: Sequence[Row]) -> Iterator[Cells]:
+def grades(key: Key, rows: Sequence[Row], top: float) -> Iterator[Cells]:
     """A row for each file, and for each student who sent none."""
     labels = [question.label for question in key.questions]
     # "row" comes first so that a script which ignores the byte-order mark still finds student_id.
     head = ["row", "student_id", "name", "score", "max_score", "status", "counted"]
-    yield [*head, *labels, "file", "feedback"]
-    for number, row in enumerate(rows, 1):
-        who: Cells = [number, row.student.id, row.student.name]
+    yield [*head, *labels, "file", "feedback", "grade", "max_grade", "days_late", "data_id"]
+    for line, row in enumerate(rows, 1):
+        who: Cells = [line, row.student.id, row.student.name]
         scores = [row.earned(label) for label in labels]
-        counted = "yes" if row.counted else "no"
-        yield [*who, row.score, key.points, row.status, counted, *scores, row.file, row.page]
+        counted = row.counted and not row.withheld
+        grade = row.grade if counted else "EX" if row.withheld == EXCUSED else ""
+        state: Cells = [row.score, key.points, row.status, "yes" if counted else "no"]
+        yield [*who, *state, *scores, row.file, row.page, grade, top, row.late_days, row.data_id]
 
 
 def answers(key: Key, rows: Sequence[Row]) -> Iterator[Cells]:
     """A row for each answer. ``row`` is that of grades.csv."""
     yield ["row", "student_id", "question", "answer", *_DETAILS, "score", "points"]
-    for number, row in enumerate(rows, 1):
-        for question in key.questions if row.marks else ():
-            right = key.case(question, row.data_id).answers
+    for line, row in enumerate(rows, 1):
+        for question, variant in zip(key.questions, row.variants, strict=False):
+            right = question.cases[variant].answers
             for part, expected, mark in zip(
                 question.parts, right, row.marks[question.label], strict=True
             ):
-                which: Cells = [number, row.student.id, question.label, part.name]
+                which: Cells = [line, row.student.id, question.label, part.name]
                 texts = [mark.typed, mark.feedback.reading, expected.text, mark.feedback.diagnosis]
                 yield [*which, *texts, mark.score, part.points]
-
-
-def for_moodle(key: Key, rows: Sequence[Row], roster: Roster) -> Iterator[Cells]:
-    """For Moodle's grade import. Every row has a grade, since feedback alone would erase one."""
-    yield ["ID number", "Email address", "Full name", key.title, f"{key.title} (feedback)"]
-    for row in _enrolled(rows, roster):
-        scores = [
-            f"{q.label}: {number(row.earned(q.label))}/{number(q.points)}" for q in key.questions
-        ]
-        remarks = [", ".join(scores) if row.marks else row.notes[0], *row.comments.values()]
-        student = row.student
-        yield [student.id, student.email, student.name, row.score, ". ".join(remarks)]
-
-
-def for_canvas(key: Key, rows: Sequence[Row], roster: Roster) -> Iterator[Cells]:
-    """For Canvas's gradebook import: its own columns, and the assignment's if the export has it."""
-    known = {title for student in roster.students for title in student.canvas}
-    optional = {"Integration ID", "Root Account"} - known
-    titles = [title for title in CANVAS_COLUMNS if title not in optional]
-    existing = re.compile(rf"{re.escape(key.title)} \(\d+\)", re.IGNORECASE)
-    yield [*titles, next(filter(existing.fullmatch, roster.header), key.title)]
-    yield ["Points Possible", *[""] * (len(titles) - 1), key.points]
-    for row in _enrolled(rows, roster):
-        cells = row.student.canvas or {"Student": row.student.name, "SIS User ID": row.student.id}
-        yield [*(cells.get(title, "") for title in titles), row.score]
-
-
-def number(value: float) -> str:
-    """Points, to two decimals at most."""
-    return f"{value:.2f}".rstrip("0").rstrip(".")
-
-
-def _enrolled(rows: Sequence[Row], roster: Roster) -> list[Row]:
-    """One row a student. A site refuses a whole file over one student that it does not know."""
-    listed = set(roster.students)
-    return [r for r in rows if r.counted and r.student.id and (r.student in listed or not listed)]
 
 
 def _plain(cell: str | float) -> str | float:
@@ -127,4 +98,8 @@ def _plain(cell: str | float) -> str | float:
 
 
 def _csv_cell(cell: str | float) -> str:
-    return _FORMULA.sub(r"\1'", one_line(cell, 2000)) if isinstance(cell, str) else number(cell)
+    return (
+        _FORMULA.sub(r"\1'", one_line(cell, _LONGEST_CELL))
+        if isinstance(cell, str)
+        else number(cell)
+    )

@@ -56,7 +56,10 @@ def uploads(place: Path, opened: ExitStack, skip: Collection[Path] = ()) -> list
             raise AssignmentError(f"{place} cannot be graded: {error}.") from None
     if len(found) > MOST_FILES:
         raise AssignmentError(f"{place} holds more than {MOST_FILES} files.")
-    named = [upload._replace(name=_tidy(upload.name)) for upload in found]
+    # One student's folder, taken out of Moodle's zip, still tells who sent it.
+    folder = place.resolve() if place.is_dir() else place.resolve().parent
+    prefix = f"{folder.name}/" if "_assignsubmission_" in folder.name else ""
+    named = [upload._replace(name=_tidy(prefix + upload.name)) for upload in found]
     return sorted(named, key=lambda upload: upload.name)
 
 
