@@ -69,4 +69,4 @@ def test_imports_point_one_way(layer):
 def test_nothing_evaluates_text_but_the_runner_of_an_authors_cells():
     risky = re.compile(r"(?<![\w.])(eval|exec)\(|sympify\(|parse_expr\(")
     found = [path.name for path in MODULES if risky.search(path.read_text(encoding="utf-8"))]
-    assert found == ["variants.py"]
+    assert found == ["cell_runner.py"]

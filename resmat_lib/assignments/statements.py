@@ -7,15 +7,13 @@ import html
 import mimetypes
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
 from resmat_lib.assignments.stored import AssignmentError
 from resmat_lib.assignments.user_files import MB, read_file
-from resmat_lib.course.cells import heading_of, read_notebook
-
-if TYPE_CHECKING:
-    from resmat_lib.course.variants import Exercise
+from resmat_lib.course.cells import read_notebook
+from resmat_lib.course.faults.layout import in_statement
+from resmat_lib.course.variants import Exercise
 
 _PICTURE = re.compile(r"""(!\[[^\]]*\]\(|<img\b[^>]*\bsrc=["'])(?!https?:|data:)([^)"']+)""")
 _LOCAL_LINK = re.compile(r"(?<!!)\[([^\]$]*)\]\((?:[^():\s]*\.ipynb)?(?:#[^()\s]*)?\)")
@@ -26,6 +24,8 @@ _MARK = re.compile("\ue000(\\d+)\ue001")
 def standalone(exercise: Exercise) -> str:
     """The statement with its pictures inside it, and without comments or links to notebooks."""
     text = re.sub(r"<!--.*?-->", "", exercise.statement, flags=re.DOTALL)
+    if "<details" in text:
+        raise _fault(exercise, "<details", "End the hint with </details>, or students will see it.")
     text = _PICTURE.sub(lambda found: found[1] + _embedded(exercise, found[2].strip()), text)
     return _LOCAL_LINK.sub(r"\1", text).strip()
 
@@ -62,14 +62,17 @@ def _embedded(exercise: Exercise, address: str) -> str:
     name = unquote(address)
     if not name.startswith("attachment:"):
         kind = mimetypes.guess_type(name)[0] or ""
-        if not kind.startswith("image/"):
-            raise AssignmentError(f"{exercise.id} shows {name}, which is not a picture.")
-        content = read_file(exercise.notebook.parent / name, 2 * MB)
+        path = exercise.notebook.parent / name
+        if not kind.startswith("image/") or not path.is_file():
+            remedy = f"{name} is not a picture in the notebook's folder. Put a PNG or JPEG there."
+            raise _fault(exercise, address, remedy)
+        content = read_file(path, 2 * MB)
         return f"data:{kind};base64,{base64.b64encode(content).decode()}"
-    cells: list[dict[str, Any]] = read_notebook(exercise.notebook)["cells"]
-    for cell in cells:
-        if (heading := heading_of(cell, [exercise.id])) and heading[1] == exercise.id:
-            attached = cell.get("attachments", {}).get(name.removeprefix("attachment:"), {})
-            for kind, data in attached.items():
-                return f"data:{kind};base64,{''.join(''.join(data).split())}"
-    raise AssignmentError(f"{exercise.id} shows {name}, which its cell does not hold.")
+    cell = read_notebook(exercise.notebook)["cells"][exercise.cells.numbers.heading - 1]
+    for kind, data in cell.get("attachments", {}).get(name.removeprefix("attachment:"), {}).items():
+        return f"data:{kind};base64,{''.join(''.join(data).split())}"
+    raise _fault(exercise, address, "The cell does not hold this picture. Paste it in again.")
+
+
+def _fault(exercise: Exercise, text: str, remedy: str) -> AssignmentError:
+    return AssignmentError(in_statement(exercise.cells, text, remedy))

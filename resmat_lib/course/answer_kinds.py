@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import pint
 
 from resmat_lib.answers.expected import VERDICTS, Expected, Shape
 from resmat_lib.errors import ExerciseError, ResmatError
@@ -24,6 +25,8 @@ class NumberResult:
     def __init__(self, name: str, value: Value, unit: Unit, evidence: Sequence[Value]) -> None:
         if unit is None and is_quantity(value) and not value.dimensionless:
             raise ExerciseError(f'Give the unit to show {name} in: answer("{name}", value, unit).')
+        if not (unit is None or isinstance(unit, pint.Unit)):
+            raise ExerciseError(f'Give a unit alone, with no quotes: answer("{name}", value, kN).')
         self.name, self.unit = name, one if unit is None else unit
         self.is_count = unit is None and isinstance(value, int | np.integer)
         base = quantity(1.0, self.unit).to_base_units()
@@ -50,7 +53,9 @@ class NumberResult:
     def expected(self, magnitude: bool, tolerance: float, slips: Mapping[str, Value]) -> Expected:
         """What to check typed answers against."""
         if magnitude and self.number < 0:
-            raise ExerciseError(f"{self.name} is asked as a magnitude, but is {self.text()}.")
+            raise ExerciseError(
+                f"{self.name} is asked as a magnitude, but is {self.text()}. Put abs() round it."
+            )
         return Expected(
             Shape(self.name, "number", "" if self.unit == one else f"{self.unit:D}", magnitude),
             self.text(),
@@ -125,6 +130,8 @@ class ChoiceResult:
     """One of a few options: true, false or depends, unless the exercise has its own."""
 
     def __init__(self, name: str, value: Any, options: Sequence[str] | None) -> None:
+        if isinstance(options, str):
+            raise ExerciseError('Put each option in its own quotes: options=("top", "bottom").')
         self.name, self._options = name, tuple(options or VERDICTS)
         self._choice = self._option(value)
 
@@ -147,7 +154,10 @@ class ChoiceResult:
     def _option(self, value: Any) -> str:
         option = str(bool(value)).lower() if is_truth(value) else value
         if not isinstance(option, str) or option not in self._options:
-            raise ExerciseError(f"{self.name} must be one of {self._options}, not {value!r}.")
+            raise ExerciseError(
+                f"{self.name} must be one of {self._options}, not {value!r}. "
+                'Put no quotes round a number, and list any choices: options=("top", "bottom").'
+            )
         return option
 
 

@@ -11,7 +11,7 @@ from resmat_lib.answers.expected import TOLERANCE
 from resmat_lib.course.answer_kinds import ChoiceResult, FormulaResult, NumberResult, is_truth
 from resmat_lib.course.answer_record import Answer
 from resmat_lib.course.current_run import current
-from resmat_lib.course.evidence import BOOK_TOLERANCE, ROUTE_TOLERANCE, That, unwrap
+from resmat_lib.course.evidence import BOOK_TOLERANCE, ROUTE_TOLERANCE, Evidence, That, unwrap
 from resmat_lib.errors import EvidenceError, ExerciseError
 from resmat_lib.notation.names import name_html
 from resmat_lib.units import Unit, Value, is_quantity, is_symbolic
@@ -35,26 +35,56 @@ def answer(
     tolerance: float = TOLERANCE,
     slips: Mapping[str, Value] | None = None,
 ) -> None:
-    """Record a number, a formula or a choice, and raise unless it agrees with its evidence.
+    """Record a result of an exercise, and raise if it disagrees with any evidence given for it.
 
-    ``printed`` is what the source's solution prints, ``independent`` a second route to the value,
-    and ``reasoned`` admits that no calculation can decide. ``claimed`` is what the source's
-    statement claims; its verdict is computed. docs/authoring.md has the rest, with examples.
+    Args:
+        name: What the student is asked for, such as ``"M_max"``.
+        value: A quantity or a number; an ``int`` for a count; a sympy formula; or a choice:
+            ``True``, ``False``, ``"depends"`` or one of ``options``.
+        unit: The unit to show a quantity in. Students may use any unit of that dimension.
+        printed: Evidence: what the source's solution prints. It must agree within 1 %, and is not
+            checked in variants.
+        independent: Evidence: the value by a second route. It must agree within one part in 10⁶.
+        reasoned: Evidence: ``True`` for a claim that no calculation can decide.
+        claimed: What the source's statement claims: a value, or :func:`that`. The verdict is
+            computed.
+        erratum: What the source has wrong, as plain text in the call.
+        magnitude: ``True`` if no sign is wanted.
+        where: Where a formula holds, such as ``{x: (0, l)}``.
+        options: The texts to choose from.
+        tolerance: How far off a student may be, as a share of the value: 0.04 at most.
+        slips: For each known mistake, the advice and the value that the mistake leads to.
+
+    Example:
+        >>> from resmat_lib.units import kN, m
+        >>> answer("M", 10 * kN * 4 * m / 4, kN * m, printed=10 * kN * m)
+        M = 10 kN·m
     """
-    if not name.isidentifier() or keyword.iskeyword(name):
-        raise ExerciseError(f"An answer's name must be a Python name, such as M_max, not {name!r}.")
-    if printed is None and independent is None and not reasoned:
-        raise ExerciseError(f"{name} needs evidence: printed=, independent= or reasoned=True.")
+    if not isinstance(name, str) or not name.isidentifier() or keyword.iskeyword(name):
+        raise ExerciseError(
+            'Start with the name in quotes, as in answer("M_max", M, kN * m). '
+            f"It must be a Python name, with no spaces or signs, not {name}."
+        )
     if erratum and independent is None and not reasoned:
         raise ExerciseError(f"{name} corrects the source, so it needs independent= too.")
-    if not 0 < tolerance <= 0.04:
-        raise ExerciseError(f"The tolerance of {name} must be above 0, and 0.04 at most.")
+    if isinstance(tolerance, str) or not 0 < tolerance <= 0.04:
+        raise ExerciseError(f"The tolerance of {name} is a share up to 0.04: write 0.02 for 2 %.")
     run = current.get()
     book_data = run is None or run.draw is None
     routes = [unwrap(given, 0).value for given in (printed, independent) if given is not None]
     result = _result(name, value, unit, routes, where or {}, options, run.symbols if run else ())
     if isinstance(result, ChoiceResult) and printed is not None:
         raise ExerciseError(f"A printed verdict is no evidence for {name}: settle it by a model.")
+
+    evidence: Evidence = "reasoned" if reasoned else "none"
+    if routes:
+        evidence = "independent" if printed is None else "printed"
+    # A bare number is in SI, and with no evidence nothing would show that it was meant so.
+    bare = isinstance(result, NumberResult) and not (
+        is_quantity(value) or result.unit.dimensionless
+    )
+    if evidence == "none" and bare and value != 0:
+        raise ExerciseError(f"{name} comes out with no unit. Give each datum its own: L = 4 * m.")
 
     remarks = []
     if independent is not None:
@@ -72,7 +102,7 @@ def answer(
     lines = [f"{name_html(name)}{sign} {result.html()}", *remarks]
     recorded = Answer(
         result.expected(magnitude, tolerance, slips or {}),
-        "printed" if printed is not None else "reasoned" if independent is None else "independent",
+        evidence,
         holds,
         erratum,
         "".join(f"<p>{line}</p>" for line in lines),
@@ -80,7 +110,7 @@ def answer(
     if run is None:
         _show(recorded)
     elif any(earlier.name == name for earlier in run.answers):
-        raise ExerciseError(f"Two answers are named {name}.")
+        raise ExerciseError(f"Two answers are named {name}. Give this one another name.")
     else:
         run.answers.append(recorded)
 

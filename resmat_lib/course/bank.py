@@ -12,6 +12,7 @@ from pathlib import Path
 
 from resmat_lib.answers.parsing.text import without_accents
 from resmat_lib.course.cells import Cells, read_exercises
+from resmat_lib.course.faults.layout import missing_heading
 from resmat_lib.course.folders import notebooks_in, shipped_course
 from resmat_lib.course.variants import Exercise
 from resmat_lib.errors import ExerciseError
@@ -22,10 +23,15 @@ Places = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 def exercises(notebooks: Places = ()) -> list[Exercise]:
     """Every exercise in course order, after those in any private notebooks or folders.
 
-    A private exercise hides one of the bank's that has the same id.
+    Args:
+        notebooks: A private notebook or a folder of them, or a list of these. A private exercise
+            hides one of the bank's that has the same id.
+
+    Example:
+        >>> "G10.3-13" in [found.id for found in exercises() if found.chapter == "torsion"]
+        True
     """
-    places = [notebooks] if isinstance(notebooks, str | os.PathLike) else notebooks
-    private = _unique((cells for place in places for cells in _read(Path(place))), _is_duplicate)
+    private = _unique(_read(notebooks), _is_duplicate)
     bank = _unique(_read(shipped_course() / "exercises"), _is_saved_as)
     hidden = {cells.id for cells in private}
     return [_exercise(cells) for cells in private + [c for c in bank if c.id not in hidden]]
@@ -34,15 +40,25 @@ def exercises(notebooks: Places = ()) -> list[Exercise]:
 def exercise(id: str, notebooks: Places = ()) -> Exercise:
     """One exercise, by its id.
 
-    >>> exercise("G11.6-14").check("M_max", "p0 L^2 / 8").correct
-    True
+    Args:
+        id: As in its heading, such as ``"G11.6-14"``.
+        notebooks: Private notebooks to look in first, as for :func:`exercises`.
+
+    Example:
+        >>> exercise("G11.6-14").check("M_max", "p0 L^2 / 8").correct
+        True
     """
-    known = {found.id: found for found in exercises(notebooks)}
-    if id not in known:
-        near = difflib.get_close_matches(str(id).upper(), known, n=3)
-        advice = f"Did you mean {' or '.join(near)}?" if near else "`resmat list` shows them all."
-        raise ExerciseError(f"There is no exercise {id}. {advice}")
-    return known[id]
+    paths = _paths(notebooks)
+    known = {found.id: found for found in exercises(paths)}
+    if id in known:
+        return known[id]
+    for path in paths:
+        if fault := missing_heading(str(id), path):
+            raise ExerciseError(fault)
+    folded = {_folded(one): one for one in known}
+    near = [folded[one] for one in difflib.get_close_matches(_folded(str(id)), folded)]
+    advice = f"Did you mean {' or '.join(near)}?" if near else "`resmat list` shows them all."
+    raise ExerciseError(f"There is no exercise {id}. {advice}")
 
 
 def exercise_at_hand(id: str) -> Exercise:
@@ -97,14 +113,21 @@ def _folded(text: str) -> str:
     return " ".join(without_accents(text).casefold().replace("_", " ").replace("-", " ").split())
 
 
-def _read(place: Path) -> list[Cells]:
-    paths = notebooks_in(place) if place.is_dir() else [place]
-    return [cells for path in paths for cells in read_exercises(path)]
+def _paths(notebooks: Places) -> list[Path]:
+    places = map(Path, [notebooks] if isinstance(notebooks, str | os.PathLike) else notebooks)
+    return [
+        path for place in places for path in (notebooks_in(place) if place.is_dir() else [place])
+    ]
+
+
+def _read(notebooks: Places) -> list[Cells]:
+    return [cells for path in _paths(notebooks) for cells in read_exercises(path)]
 
 
 def _is_duplicate(one: Cells, original: Cells) -> bool:
     """Whether an exercise says just the same as another, or JupyterLab's "Duplicate" made it."""
-    moved = replace(one, notebook=original.notebook, topic_title=original.topic_title)
+    place = {name: getattr(original, name) for name in ("notebook", "topic_title", "numbers")}
+    moved = replace(one, **place)
     return "-Copy" in one.notebook.stem or moved == original
 
 
@@ -126,8 +149,9 @@ def _unique(found: Iterable[Cells], is_copy: Callable[[Cells, Cells], bool]) -> 
         for other in others:
             if other.notebook == original.notebook or not is_copy(other, original):
                 raise ExerciseError(
-                    f"Two exercises have the id {other.id}, in {original.notebook} and in "
-                    f"{other.notebook}: give one of them another."
+                    f"Two exercises have the id {other.id}, in cell {original.numbers.heading} of "
+                    f"{original.notebook} and in cell {other.numbers.heading} of {other.notebook}. "
+                    "Give one of them another, in its heading and in ask()."
                 )
     return [_original_first(group)[0] for group in by_id.values()]
 

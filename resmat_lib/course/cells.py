@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import ast
 import json
+import math
 import re
-from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from resmat_lib.errors import ExerciseError
 
@@ -17,10 +18,23 @@ FORMAT = 1
 """The version of the exercise format, kept in a notebook's ``metadata.resmat.format``."""
 
 HEADING = re.compile(r"### (\S+) · (.*)")
-_LOOSE_HEADING = re.compile(r"\s*#{1,4}\s*(\S+?)(?:\s*[·•:]|\s+[-–—.*|]+)[^\S\n]*(.*)")
-_ASKED = re.compile(r"""^ask\(\s*["']([^"']+)""", re.MULTILINE)
+ASK = re.compile(r"^ ?ask *\(", re.MULTILINE)
+ASKED = re.compile(ASK.pattern + r"""\s*["'“‘]([^"'”’\n]+)""", re.MULTILINE)
+_ANSWERED = re.compile(r"""^[^#\n]*\banswer *\(\s*["']?(\w*)""", re.MULTILINE)
+_SOLUTION = re.compile(r"\s*#+\s*solu[tc]i[oó]n\W*$", re.IGNORECASE | re.MULTILINE)
 _FOLD = re.compile(r"<details[^>]*>\s*(?:<summary>.*?</summary>)?(.*?)</details>", re.DOTALL)
-_ASK = re.compile(r"^ask\(", re.MULTILINE)
+
+
+class CellNumbers(NamedTuple):
+    """Where an exercise's cells are, counting all the notebook's from 1. A lacking one is 0."""
+
+    heading: int
+    last: int
+    imports: int
+    data: int
+    solution: int
+    stray: int
+    """A later cell with answers that the solution lacks."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +55,7 @@ class Cells:
     solution: str
     kinds: tuple[str, ...]
     """The kinds of its answers, as the solution's saved output records them."""
+    numbers: CellNumbers
 
 
 def read_notebook(path: Path) -> dict[str, Any]:
@@ -50,7 +65,10 @@ def read_notebook(path: Path) -> dict[str, Any]:
     except OSError as error:
         raise ExerciseError(f"Cannot read {path}: {error.strerror}.") from None
     except (ValueError, RecursionError) as error:
-        raise ExerciseError(f"{path} is not a notebook, or is damaged: {error}") from None
+        raise ExerciseError(
+            f"{path} is not a notebook, or is damaged ({error}). "
+            "Give an .ipynb file, saved from JupyterLab."
+        ) from None
     cells = notebook.get("cells") if isinstance(notebook, dict) else None
     if not isinstance(cells, list) or not all(isinstance(cell, dict) for cell in cells):
         raise ExerciseError(f"{path} is not a notebook: it has no list of cells.")
@@ -77,8 +95,10 @@ def source_of(cell: dict[str, Any]) -> str:
 def is_solution(cell: dict[str, Any]) -> bool:
     """Whether a cell is tagged as a solution, or says in its first line that it is one."""
     tagged = "solution" in (_table(cell, "metadata").get("tags") or ())
-    opening = source_of(cell).partition("\n")[0].strip()
-    return cell.get("cell_type") == "code" and (tagged or opening == "# Solution")
+    source = source_of(cell)
+    headed = source.partition("\n")[0].strip() == "# Solution"
+    meant = _SOLUTION.match(source) and _ANSWERED.search(source)
+    return cell.get("cell_type") == "code" and bool(tagged or headed or meant)
 
 
 def calls(source: str, name: str) -> list[ast.Call]:
@@ -96,14 +116,6 @@ def calls(source: str, name: str) -> list[ast.Call]:
     ]
 
 
-def heading_of(cell: dict[str, Any], asked: Collection[str]) -> re.Match[str] | None:
-    """The id and title that open a cell. Few keyboards have ·, so an asked id may do without."""
-    if cell.get("cell_type") != "markdown":
-        return None
-    loose = _LOOSE_HEADING.match(source_of(cell))
-    return HEADING.match(source_of(cell)) or (loose if loose and loose[1] in asked else None)
-
-
 def _table(value: Any, *keys: str) -> dict[str, Any]:
     """The table under some keys, or an empty one."""
     for key in keys:
@@ -113,41 +125,67 @@ def _table(value: Any, *keys: str) -> dict[str, Any]:
 
 @lru_cache(maxsize=256)
 def _read(path: Path, _modified: int, _size: int) -> tuple[Cells, ...]:
-    cells = read_notebook(path)["cells"]
-    imports = next((source_of(cell) for cell in cells if cell.get("cell_type") == "code"), "")
-    title = re.match(r"# (.*)", source_of(cells[0])) if cells else None
-    groups: list[tuple[re.Match[str], list[dict[str, Any]]]] = []
-    asked = {id for cell in cells for id in _ASKED.findall(source_of(cell))}
-    for cell in cells:
-        if heading := heading_of(cell, asked):
-            groups.append((heading, [cell]))
-        elif groups:
-            groups[-1][1].append(cell)
-    topic = title[1].strip() if title else path.stem
-    return tuple(_gather(heading, rest, path, topic, imports) for heading, rest in groups)
-
-
-def _gather(
-    heading: re.Match[str], cells: list[dict[str, Any]], path: Path, topic: str, imports: str
-) -> Cells:
-    opening, *cells = cells
-    body = heading.string[heading.end() :]
-    end = next((index for index, cell in enumerate(cells) if is_solution(cell)), len(cells))
-    solution = cells[end] if end < len(cells) else {}
-    code = [source_of(cell) for cell in cells[:end] if cell.get("cell_type") == "code"]
-    prose = [source_of(cell) for cell in cells[:end] if cell.get("cell_type") == "markdown"]
-    notes = [_table(output, "metadata", "resmat") for output in solution.get("outputs") or ()]
-    return Cells(
-        id=heading[1],
-        title=heading[2].strip(),
-        notebook=path,
-        cell_id=str(opening.get("id", "")),
-        topic_title=topic,
-        statement=_FOLD.sub("", body).strip(),
-        hint="\n\n".join(fold.strip() for fold in _FOLD.findall(body)),
-        reasoning="\n\n".join(fold.strip() for fold in _FOLD.findall("\n".join(prose))),
-        imports=imports,
-        data=next((source for source in code if _ASK.search(source)), ""),
-        solution=source_of(solution),
-        kinds=tuple(dict.fromkeys(note["kind"] for note in notes if "kind" in note)),
+    cells = dict(enumerate(read_notebook(path)["cells"], 1))
+    text, code = (
+        {number: source_of(cell) for number, cell in cells.items() if cell.get("cell_type") == kind}
+        for kind in ("markdown", "code")
     )
+    title = re.match(r"# (.*)", text.get(1, ""))
+    topic = title[1].strip() if title else path.stem
+    imports = next((number for number, source in code.items() if source.strip()), 0)
+    headings = _headings(text, {id for source in code.values() for id in ASKED.findall(source)})
+    found = []
+    for start, end in pairwise([*sorted(headings), len(cells) + 1]):
+        heading = headings[start]
+        body = heading.string[heading.end() :]
+        own = {number: code[number] for number in range(start, end) if number in code}
+        marked = [number for number in own if is_solution(cells[number])]
+        data, solution, stray = _parts(own, marked)
+        prose = "\n".join(text.get(number, "") for number in range(start + 1, solution or end))
+        outputs = cells.get(solution, {}).get("outputs") or ()
+        notes = [_table(output, "metadata", "resmat") for output in outputs]
+        found.append(
+            Cells(
+                id=heading[1],
+                title=heading[2].strip(),
+                notebook=path,
+                cell_id=str(cells[start].get("id", "")),
+                topic_title=topic,
+                statement=_FOLD.sub("", body).strip(),
+                hint="\n\n".join(fold.strip() for fold in _FOLD.findall(body)),
+                reasoning="\n\n".join(fold.strip() for fold in _FOLD.findall(prose)),
+                imports=code.get(imports, ""),
+                data=code.get(data, ""),
+                solution=code.get(solution, ""),
+                kinds=tuple(dict.fromkeys(note["kind"] for note in notes if "kind" in note)),
+                numbers=CellNumbers(start, end - 1, imports, data, solution, stray),
+            )
+        )
+    return tuple(found)
+
+
+def _headings(text: dict[int, str], asked: set[str]) -> dict[int, re.Match[str]]:
+    """The id and title that open cells. Few keyboards have ·, so an asked id may do without."""
+    found = {number: match for number, source in text.items() if (match := HEADING.match(source))}
+    for separator in (r"(?:\s*[·•:]|\.(?!\S)|\s+[-–—.*|]+)", r"(?!\S)"):
+        if not asked:
+            break
+        ids = "|".join(map(re.escape, sorted(asked, key=len, reverse=True)))
+        loose = re.compile(rf"\s*#{{1,6}}\s*({ids}){separator}[^\S\n]*(.*)")
+        for number in text.keys() - found.keys():
+            if match := loose.match(text[number]):
+                found[number] = match
+        asked = asked - {match[1] for match in found.values()}
+    return found
+
+
+def _parts(code: dict[int, str], marked: list[int]) -> tuple[int, int, int]:
+    """The numbers of the data cell, the solution, and a stray cell of answers."""
+    asking = [number for number, source in code.items() if ASK.search(source)]
+    data = next((number for number in asking if not marked or number < marked[0]), 0)
+    # Past another ask() lie the cells of an exercise whose heading is at fault.
+    end = next((n for n in asking if n > data and code[n] != code.get(data)), math.inf)
+    answers = {n: {*_ANSWERED.findall(code[n])} for n in code if data < n < end}
+    solution = next(iter(marked or [number for number, names in answers.items() if names]), 0)
+    stray = (n for n, names in answers.items() if names - answers.get(solution, names))
+    return data, solution, next(stray, 0)

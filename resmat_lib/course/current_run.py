@@ -12,6 +12,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from resmat_lib.course.answer_record import Answer
+from resmat_lib.errors import ExerciseError
+
+
+class Unsuitable(ExerciseError):
+    """The data break a condition of the exercise. A variant that does is drawn again."""
 
 
 @dataclass
@@ -22,6 +27,8 @@ class Run:
     """The source of new numbers, or None for the book's data."""
     changed: bool = False
     """Whether any number differs from the book's."""
+    posed: bool = False
+    """Whether the data cell has ended, so that the data may not change any more."""
     asked: str = ""
     sketch: Any = None
     sketch_options: dict[str, Any] = field(default_factory=dict)

@@ -7,9 +7,9 @@ from typing import Any, Literal
 
 from resmat_lib.errors import ExerciseError
 
-Evidence = Literal["reasoned", "independent", "printed"]
+Evidence = Literal["none", "reasoned", "independent", "printed"]
 
-WEAKEST_FIRST: tuple[Evidence, ...] = ("reasoned", "independent", "printed")
+WEAKEST_FIRST: tuple[Evidence, ...] = ("none", "reasoned", "independent", "printed")
 
 BOOK_TOLERANCE = 0.01
 """Books round to about three figures."""
@@ -36,14 +36,34 @@ class That:
 
 
 def within(value: Any, tolerance: float, reason: str) -> Within:
-    """Evidence with another tolerance: ``printed=within(1.3, 0.04, "read from a chart")``."""
+    """Give a piece of evidence, or a claim, a tolerance of its own.
+
+    Args:
+        value: What would go in ``printed=``, ``independent=`` or ``claimed=``.
+        tolerance: How far it may be from the answer, as a share of the answer: 0.15 at most.
+        reason: Why it is less exact. The solution shows this.
+
+    Example:
+        >>> within(1.3, 0.04, "read from a chart").tolerance
+        0.04
+    """
     if not 0 < tolerance <= 0.15 or not reason.strip():
         raise ExerciseError("within() takes a tolerance up to 0.15, and the reason for it.")
     return Within(value, tolerance, reason)
 
 
 def that(holds: object, wording: str) -> That:
-    """A claim in words: ``claimed=that(ratio > 1, "the cantilever has the larger moment")``."""
+    """A claim that is not an equality, for ``claimed=``.
+
+    Args:
+        holds: Whether the claim is true, as the solution computes it.
+        wording: The claim in words, to follow "The book puts forward that".
+
+    Example:
+        >>> ratio = 4
+        >>> that(ratio > 1, "the cantilever has the larger moment").holds
+        True
+    """
     return That(bool(holds), wording)
 
 

@@ -3,15 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Sized
 
-from resmat_lib.course.current_run import current
+from resmat_lib.course.current_run import Unsuitable, current
 from resmat_lib.errors import ExerciseError
 from resmat_lib.units import Value, is_quantity, quantity
-
-
-class Unsuitable(ExerciseError):
-    """The data break a condition of the exercise. A variant that does is drawn again."""
 
 
 def vary(
@@ -20,12 +16,31 @@ def vary(
     step: Value = None,
     among: Sequence[Value] | None = None,
 ) -> Value:
-    """The book's value in the notebook, and a fresh round number in a variant.
+    """Mark a datum that gets a new round value in each variant of an exercise.
 
-    It is drawn from ``among``, or is a multiple of ``step`` in the range ``between`` (by default,
-    0.7 to 1.4 times the value). Bare numbers in all three are in the value's own unit. A whole
-    number with no unit is a count, and stays whole.
+    Bare numbers in the three options are in the unit of ``value``. A whole number with no unit is
+    a count, and stays whole.
+
+    Args:
+        value: The datum as the notebook shows it: a quantity or a number.
+        between: The lowest and highest values. By default, 0.7 and 1.4 times ``value``.
+        step: New values are multiples of this. By default, a round step that gives 12 to 30 values.
+        among: A list to draw from, in place of a range.
+
+    Returns:
+        ``value`` itself in the notebook, and a new value while a variant is drawn.
+
+    Example:
+        >>> from resmat_lib.units import MPa
+        >>> print(vary(70 * MPa, between=(40, 120), step=5))
+        70 MPa
     """
+    listed = isinstance(between, Sized) and len(between) == 2
+    if not (between is None or listed) or not (among is None or isinstance(among, Iterable)):
+        raise ExerciseError(
+            "Give vary() two ends or a list, with points in decimals: "
+            "between=(1.5, 3) or among=[1.5, 2, 3]."
+        )
     unit = value.units if is_quantity(value) else None
 
     def size(given: Value) -> float:
@@ -43,6 +58,8 @@ def vary(
     run = current.get()
     if run is None or run.draw is None:
         return value
+    if run.posed:
+        raise ExerciseError("Move vary() to the cell with ask(): students see only its data.")
     # random() is the one method whose sequence Python promises to keep.
     drawn = choices[int(run.draw.random() * len(choices))]
     run.changed |= drawn != book
@@ -50,9 +67,21 @@ def vary(
 
 
 def require(condition: object, what: str) -> None:
-    """State what the solution takes for granted: ``require(tau < tau_Y, "it stays elastic")``."""
+    """State what a solution takes for granted. A variant that breaks it is drawn again.
+
+    Args:
+        condition: What must be true of the data.
+        what: The same in words, to follow "The exercise requires that".
+
+    Example:
+        >>> from resmat_lib.units import MPa
+        >>> require(70 * MPa < 150 * MPa, "the shaft stays elastic")
+    """
     if not condition:
-        raise Unsuitable(f"The exercise requires that {what}, and these data break that.")
+        raise Unsuitable(
+            f"The exercise requires that {what}, and these data break that. "
+            "Change the data or their ranges."
+        )
 
 
 def _multiples(low: float, high: float, step: float | None, whole: bool) -> list[float]:

@@ -1,26 +1,28 @@
-"""An exercise, and running its cells to get one variant of it."""
+"""An exercise, and its variants: the exercise solved for one set of data."""
 
 from __future__ import annotations
 
 import ast
-import contextlib
-import io
 import random
 import re
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from numbers import Real
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from resmat_lib.answers.feedback import Feedback as Feedback
+from resmat_lib.course.answer_record import CLAIM, Answer
+from resmat_lib.course.cell_runner import Pin, explained, is_settled_by, run_cells
 from resmat_lib.course.cells import Cells, calls
-from resmat_lib.course.folders import unnumbered
-from resmat_lib.errors import EvidenceError, ExerciseError, ModelError
+from resmat_lib.course.current_run import Run, Unsuitable
+from resmat_lib.course.evidence import WEAKEST_FIRST, Evidence
+from resmat_lib.course.faults.layout import at_line
+from resmat_lib.course.folders import shipped_course, unnumbered
+from resmat_lib.course.worked_steps import as_markdown
+from resmat_lib.errors import ExerciseError, ModelError
 
 if TYPE_CHECKING:
-    from resmat_lib.course.answer_record import Answer
-    from resmat_lib.course.current_run import Run
+    from resmat_lib.figures import Drawing
 
 ORIGINS = ("restated", "reconstructed", "supplied", "original")
 
@@ -31,14 +33,32 @@ _MOST_DRAWS = 400
 
 
 class Exercise:
-    """An exercise of the bank or of a private notebook. Nothing runs until a variant is needed."""
+    """An exercise of the bank or of a private notebook. Nothing runs until a variant is needed.
+
+    :func:`exercise` and :func:`exercises` make them.
+
+    Attributes:
+        id: Such as ``"G10.3-13"``.
+        title: The rest of its heading.
+        statement: Markdown, without the heading and the hint.
+        hint: Markdown.
+        reasoning: The worked solution, in Markdown.
+        notebook: The file that holds it.
+        chapter: The name of the notebook's folder, without its number.
+        topic: The name of the notebook, without its number.
+
+    Example:
+        >>> from resmat_lib.course import exercise
+        >>> shaft = exercise("G10.3-13")
+        >>> shaft.chapter, shaft.varies
+        ('torsion', True)
+    """
 
     def __init__(self, cells: Cells) -> None:
         self.cells = cells
         self.id: str = cells.id
         self.title: str = cells.title
         self.statement: str = cells.statement
-        """Markdown, without the heading and the hint."""
         self.hint: str = cells.hint
         self.reasoning: str = cells.reasoning
         self.notebook: Path = cells.notebook
@@ -57,12 +77,13 @@ class Exercise:
     def origin(self) -> str:
         """One of restated, reconstructed, supplied and original."""
         default = "restated" if _SOURCE_ID.fullmatch(self.id) else "original"
-        return next(iter(_written(self.cells.data, "ask", "origin")), default)
+        return next(iter(_written(self.cells, "data", "ask", "origin")), default)
 
     @cached_property
     def erratum(self) -> str | None:
         """What the source has wrong here, if anything."""
-        return " ".join(dict.fromkeys(_written(self.cells.solution, "answer", "erratum"))) or None
+        written = _written(self.cells, "solution", "answer", "erratum")
+        return " ".join(dict.fromkeys(written)) or None
 
     def check(self, name: str, typed: object, decimal: str | None = None) -> Feedback:
         """Check one answer against the book's data. It never raises on what was typed.
@@ -81,71 +102,57 @@ class Exercise:
         return self.variant().check(name, typed, decimal)
 
     def variant(self, seed: int | str | None = None) -> Variant:
-        """The exercise solved: with the book's data, or with the numbers that a seed draws."""
+        """The exercise solved: with the book's data, or with the numbers that a seed draws.
+
+        Args:
+            seed: Any number or text. The same seed draws the same data.
+        """
         if seed is None or not self.varies:
             return self._book
-        from resmat_lib.course.random_data import Unsuitable
-
         draw = random.Random(f"{self.id}/{seed}")
-        refusal: object = "every draw gave the book's data"
+        refusal: object = "Every draw gave the book's data: widen the ranges in vary()."
         for _ in range(_MOST_DRAWS):
             try:
-                drawn = self._run(draw)
+                drawn = solved(self, Run(draw))
             except ExerciseError as error:
                 if not isinstance(error.__cause__, Unsuitable | ModelError):
                     raise
-                refusal = error.__cause__
+                refusal = error
             else:
                 if drawn._run.changed:
                     return drawn
-        raise ExerciseError(f"{self.id} found no sensible data in {_MOST_DRAWS} draws: {refusal}")
+        raise ExerciseError(f"{self.id} found no sensible data in {_MOST_DRAWS} draws. {refusal}")
 
     def unsolved(self) -> Variant:
         """The book's data and sketch with no answers, which is much quicker than solving."""
-        return self._run(None, solve=False)
+        return solved(self, Run(None), solve=False)
 
     @cached_property
     def _book(self) -> Variant:
-        return self._run(None)
-
-    def _run(self, draw: random.Random | None, solve: bool = True) -> Variant:
-        from resmat_lib.course.current_run import Run, current
-
-        cells, run = self.cells, Run(draw)
-        where = f"{self.id} in {self.notebook.name}"
-        if not cells.data or not cells.solution:
-            raise ExerciseError(
-                f'{where} needs a code cell that ends in ask("{self.id}"), and after it a code '
-                'cell tagged "solution".'
-            )
-        token = current.set(run)
-        try:
-            with contextlib.redirect_stdout(io.StringIO()):
-                given = _execute(cells.data, dict(_imported(cells.imports)))
-                named = {name: given[name] for name in _assigned(cells.data) if name in given}
-                run.symbols = tuple(v.name for v in named.values() if _is_symbol(v))
-                if solve:
-                    _execute(cells.solution, dict(given))
-        except Exception as error:
-            kind = EvidenceError if isinstance(error, EvidenceError) else ExerciseError
-            raise kind(f"{where}: {type(error).__name__}: {error}") from error
-        finally:
-            current.reset(token)
-        if run.asked != self.id:
-            raise ExerciseError(f'{where} calls ask("{run.asked}"): the two ids must be the same.')
-        if solve and not run.answers:
-            raise ExerciseError(f"The solution of {where} never calls answer().")
-        data = {name: value for name, value in named.items() if _is_datum(value)}
-        return Variant(self, data, tuple(run.answers), run)
+        return solved(self, Run(None))
 
 
 @dataclass(frozen=True, eq=False)
 class Variant:
-    """An exercise with one set of data, and its answers."""
+    """An exercise with one set of data, and its answers. :meth:`Exercise.variant` makes them.
+
+    Attributes:
+        exercise: The exercise that it is a variant of.
+        data: The numbers that the data cell names, with their units. A name that starts with _
+            is not among them.
+        answers: Its results, in the order in which they are asked. Each has a ``name``.
+
+    Example:
+        >>> from resmat_lib.course import exercise
+        >>> book = exercise("G10.3-13").variant()
+        >>> print(book.data["tau_w"])
+        70 MPa
+        >>> book.key()["answers"][0]["text"]
+        '20.87 mm'
+    """
 
     exercise: Exercise
     data: dict[str, Any]
-    """The numbers that the data cell names. A name that starts with _ is not among them."""
     answers: tuple[Answer, ...]
     _run: Run
 
@@ -162,8 +169,6 @@ class Variant:
     @property
     def verdict(self) -> str | None:
         """Whether the source's claim is "true", "false" or "depends"; None if there is none."""
-        from resmat_lib.course.answer_record import CLAIM
-
         for answer in self.answers:
             if answer.name == CLAIM:
                 return answer.expected.text
@@ -171,10 +176,8 @@ class Variant:
         return str(all(claims)).lower() if claims else None
 
     @property
-    def evidence(self) -> str:
-        """The weakest evidence among the answers."""
-        from resmat_lib.course.evidence import WEAKEST_FIRST
-
+    def evidence(self) -> Evidence:
+        """The weakest evidence among the answers: none, reasoned, independent or printed."""
         return min((answer.evidence for answer in self.answers), key=WEAKEST_FIRST.index)
 
     def data_html(self) -> str:
@@ -185,25 +188,22 @@ class Variant:
         given = (f"{name_html(k)}&nbsp;=&nbsp;{datum_html(v)}" for k, v in self.data.items())
         return ",&ensp; ".join(given)
 
-    def sketch(self) -> Any:
+    def sketch(self) -> Drawing | None:
         """The exercise's drawing with these data, or None."""
         from resmat_lib.figures import sketch
 
         model = self._run.sketch
         if model is None:
             return None
-        return sketch(model() if callable(model) else model, **self._run.sketch_options)
+        with explained(self.exercise.cells):
+            return sketch(model() if callable(model) else model, **self._run.sketch_options)
 
-    def working(self) -> tuple[str, list[Any]]:
+    def working(self) -> tuple[str, list[Drawing]]:
         """The solution's computed steps in Markdown, and its drawings."""
-        from resmat_lib.course.worked_steps import as_markdown
-
         return as_markdown(self._run.steps), [picture() for picture in self._run.pictures]
 
     def key(self) -> dict[str, Any]:
         """The entry that ``resmat key --json`` prints."""
-        from resmat_lib.course.folders import shipped_course
-
         exercise, root = self.exercise, shipped_course()
         shipped = exercise.notebook.is_relative_to(root / "exercises")
         path = exercise.notebook.relative_to(root) if shipped else exercise.notebook
@@ -221,8 +221,23 @@ class Variant:
         }
 
 
-def _written(source: str, function: str, argument: str) -> list[str]:
+def solved(exercise: Exercise, run: Run, solve: bool = True, pin: Pin | None = None) -> Variant:
+    """The variant that one run of an exercise's cells gives."""
+    data = run_cells(exercise.cells, run, solve, pin)
+    return Variant(exercise, data, tuple(run.answers), run)
+
+
+def solved_again(exercise: Exercise, names: set[str], pin: Pin) -> Variant | None:
+    """The exercise solved with data drawn earlier, unless these names leave some to chance."""
+    if not is_settled_by(exercise.cells, names):
+        return None
+    # With a draw, the run is not taken for the book's, whose printed answers would not fit.
+    return solved(exercise, Run(random.Random(0)), pin=pin)
+
+
+def _written(cells: Cells, part: str, function: str, argument: str) -> list[str]:
     """The texts that a cell passes as one keyword argument, read without running it."""
+    source = getattr(cells, part)
     if argument not in source:
         return []
     found = []
@@ -231,47 +246,7 @@ def _written(source: str, function: str, argument: str) -> list[str]:
             if given.arg != argument:
                 continue
             if not (isinstance(given.value, ast.Constant) and isinstance(given.value.value, str)):
-                raise ExerciseError(f"Write {argument}= as plain text in the call to {function}().")
+                remedy = f"Write {argument}= as plain text in the call to {function}()."
+                raise ExerciseError(at_line(cells, part, given.lineno, remedy))
             found.append(given.value.value)
     return found
-
-
-@lru_cache(maxsize=4096)
-def _compiled(source: str) -> Any:
-    return compile(source, "<exercise>", "exec")
-
-
-def _execute(source: str, names: dict[str, Any]) -> dict[str, Any]:
-    # An exercise's cells are its author's program. What a student types never comes here.
-    exec(_compiled(source), names)  # noqa: S102
-    return names
-
-
-@lru_cache(maxsize=128)
-def _imported(source: str) -> dict[str, Any]:
-    return _execute(re.sub(r"(?m)^[%!].*", "", source), {"__name__": "exercise"})
-
-
-@lru_cache(maxsize=4096)
-def _assigned(source: str) -> list[str]:
-    """The names that a cell's own statements assign, in order."""
-    return [
-        node.id
-        for statement in ast.parse(source).body
-        if isinstance(statement, ast.Assign)
-        for target in statement.targets
-        for node in ast.walk(target)
-        if isinstance(node, ast.Name) and not node.id.startswith("_")
-    ]
-
-
-def _is_symbol(value: Any) -> bool:
-    return type(value).__name__ == "Symbol"
-
-
-def _is_datum(value: Any) -> bool:
-    if isinstance(value, list | tuple):
-        return bool(value) and all(map(_is_datum, value))
-    number = getattr(value, "magnitude", value)
-    plain = not isinstance(number, bool) and not hasattr(number, "free_symbols")
-    return plain and isinstance(number, Real)

@@ -11,9 +11,15 @@ from resmat_lib.course.current_run import current
 def working(*steps: Any, picture: Callable[[], Any] | None = None) -> None:
     """Add computed working to a solution.
 
-    Each step is Markdown text, or anything that shows as Markdown. Steps are folded under the
-    solution cell. ``picture`` returns a drawing; since a picture cannot be folded, only the answer
-    form shows it, once the student has finished.
+    Args:
+        *steps: Markdown text, or anything that shows as Markdown. They are folded under the
+            solution cell.
+        picture: A function with no arguments that returns a drawing. A picture cannot be folded,
+            so only the answer form shows it, once the student has finished.
+
+    Example:
+        >>> working("By symmetry, each support carries half the load.")
+        Working
     """
     run = current.get()
     if run is not None:

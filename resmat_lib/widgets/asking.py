@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 from typing import Any
 
 from resmat_lib.course.bank import exercise_at_hand
@@ -13,10 +14,23 @@ from resmat_lib.errors import ExerciseError
 def ask(id: str, sketch: Any = None, origin: str | None = None, **options: Any) -> None:
     """Show an exercise's data, its sketch and the form that checks the answers.
 
-    ``sketch`` is a model, or a function with no arguments that returns a model or a drawing;
-    ``options`` go to :func:`resmat_lib.figures.sketch`. The form reads the exercise from the saved
-    notebook, because new numbers mean running its cells again.
+    The form reads the exercise from the saved notebook, because new numbers mean running its cells
+    again. So save the notebook after an edit.
+
+    Args:
+        id: The id in the exercise's heading.
+        sketch: A model, or a function with no arguments that returns a model or a drawing.
+        origin: ``"restated"``, ``"reconstructed"``, ``"supplied"`` or ``"original"``. By default,
+            restated for a source's id, and original for any other.
+        **options: Passed on to :func:`resmat_lib.figures.sketch`.
+
+    Example:
+        >>> ask("G10.3-13")
+        Run this cell to answer G10.3-13.
     """
+    for option in options:
+        if near := difflib.get_close_matches(option, ("sketch", "origin"), cutoff=0.8):
+            raise ExerciseError(f"ask() has no option {option}. Did you mean {near[0]}?")
     if origin is not None and origin not in ORIGINS:
         raise ExerciseError(f"The origin must be one of {', '.join(ORIGINS)}, not {origin!r}.")
     run = current.get()
@@ -25,4 +39,10 @@ def ask(id: str, sketch: Any = None, origin: str | None = None, **options: Any) 
         return
     from resmat_lib.widgets.answer_form import AnswerForm
 
-    AnswerForm(exercise_at_hand(id)).show()
+    try:
+        AnswerForm(exercise_at_hand(id)).show()
+    except ExerciseError as error:
+        # IPython shows these lines in place of a traceback through the library.
+        lines = [str(error), "The form runs the saved notebook: save it, then run this cell again."]
+        vars(error)["_render_traceback_"] = lambda: lines
+        raise

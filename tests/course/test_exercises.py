@@ -66,7 +66,6 @@ def test_an_answer_that_disagrees_with_its_evidence_raises(load, evidence, compl
 @pytest.mark.parametrize(
     ("data", "solution", "complaint"),
     [
-        (DATA, 'answer("M", F, kN)', "needs evidence"),
         (DATA, 'answer("M", F, printed=F)', "Give the unit"),
         (DATA, 'answer("M", F, mm, printed=F)', "must be a length"),
         (DATA, 'answer("M", F, kN, printed=F, erratum="Wrong.")', "needs independent"),

@@ -1,0 +1,150 @@
+"""Runs an exercise's saved cells. An error names the cell and the line, and gives the remedy."""
+
+from __future__ import annotations
+
+import ast
+import contextlib
+import io
+import re
+import traceback
+import warnings
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from numbers import Real
+from types import CodeType
+from typing import Any
+
+from resmat_lib.course.cells import ASK, Cells, calls
+from resmat_lib.course.current_run import Run, current
+from resmat_lib.course.faults.layout import at_line, missing_cell
+from resmat_lib.course.faults.silent import silent_slips
+from resmat_lib.errors import EvidenceError, ExerciseError
+
+Pin = Callable[[str, Any], Any]
+"""Takes a name that the data cell sets, and its value, and gives the value to use instead."""
+
+_PARTS = {f"<{part}>": part for part in ("imports", "data", "solution")}
+
+
+def run_cells(cells: Cells, run: Run, solve: bool = True, pin: Pin | None = None) -> dict[str, Any]:
+    """Run the cells, which report to ``run``, and return the numbers that the data cell names."""
+    if not cells.data or not cells.solution:
+        raise ExerciseError(missing_cell(cells))
+    with explained(cells), contextlib.redirect_stdout(io.StringIO()):
+        imported = _imported(cells.imports)
+        given = _execute(cells.data, "data", _Pinned(imported, pin) if pin else dict(imported), run)
+        named = {name: given[name] for name in _assigned(cells.data) if name in given}
+        run.symbols = tuple(v.name for v in named.values() if type(v).__name__ == "Symbol")
+        if run.asked != cells.id:
+            remedy = f'The heading says "{cells.id}", and the two ids must be the same.'
+            raise _Slip("data", _line_of_ask(cells), remedy)
+        if solve:
+            run.posed = True
+            _execute(cells.solution, "solution", dict(given), run)
+            if not run.answers:
+                raise _Slip("solution", 1, 'It never calls answer(): add answer("M", M, kN * m).')
+            if cells.numbers.stray:
+                remedy = f"Cell {cells.numbers.stray} has more answers. Move them into this cell."
+                raise _Slip("solution", 1, remedy)
+    return {name: value for name, value in named.items() if _is_datum(value)}
+
+
+def is_settled_by(cells: Cells, names: set[str]) -> bool:
+    """Whether pinning these names leaves nothing to chance, so that old data can be run again."""
+    tree = ast.parse(cells.data)
+    stored = _stored(tree)
+    return all(stored.count(name) == 1 for name in names) and all(
+        isinstance(statement, ast.Assign) and {*_stored(statement)} <= names
+        for statement in tree.body
+        if calls(ast.unparse(statement), "vary")
+    )
+
+
+@contextlib.contextmanager
+def explained(cells: Cells) -> Iterator[None]:
+    """Turn any error of an exercise's code into one that says where it is and what to do."""
+    try:
+        yield
+    except _Slip as slip:
+        raise ExerciseError(at_line(cells, *slip.args)) from None
+    except Exception as error:
+        from resmat_lib.course.faults.remedies import remedy
+
+        part, line, names = "data", _line_of_ask(cells), {}
+        for frame, number in traceback.walk_tb(error.__traceback__):
+            if frame.f_code.co_filename in _PARTS:
+                part, line, names = _PARTS[frame.f_code.co_filename], number, frame.f_globals
+        if isinstance(error, SyntaxError) and error.filename in _PARTS:
+            part, line = _PARTS[error.filename], error.lineno or 1
+        text = "".join(getattr(cells, part).split("\n")[line - 1 : line])
+        advice = remedy(error, text, names, cells)
+        kind = EvidenceError if isinstance(error, EvidenceError) else ExerciseError
+        raise kind(at_line(cells, part, line, advice)) from error
+
+
+class _Slip(Exception):
+    """The part, the line and the remedy."""
+
+
+class _Pinned(dict[str, Any]):
+    def __init__(self, names: dict[str, Any], pin: Pin) -> None:
+        super().__init__(names)
+        self.pin = pin
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        super().__setitem__(name, self.pin(name, value))
+
+
+@lru_cache(maxsize=4096)
+def _compiled(source: str, part: str) -> CodeType:
+    with warnings.catch_warnings(action="ignore"):
+        tree = ast.parse(source, f"<{part}>")
+        if slip := min(silent_slips(tree, source), default=None):
+            raise _Slip(part, *slip)
+        return compile(tree, f"<{part}>", "exec")
+
+
+def _execute(source: str, part: str, names: dict[str, Any], run: Run) -> dict[str, Any]:
+    token = current.set(run)
+    try:
+        # An exercise's cells are its author's program. What a student types never comes here.
+        exec(_compiled(source, part), names)  # noqa: S102
+    finally:
+        current.reset(token)
+    return names
+
+
+@lru_cache(maxsize=128)
+def _imported(source: str) -> dict[str, Any]:
+    code = re.sub(r"(?m)^[%!].*", "", source)
+    return _execute(code, "imports", {"__name__": "exercise"}, Run(None))
+
+
+@lru_cache(maxsize=4096)
+def _assigned(source: str) -> list[str]:
+    """The names that a cell's own statements assign, in order."""
+    return [
+        node.id
+        for statement in ast.parse(source).body
+        if isinstance(statement, ast.Assign)
+        for target in statement.targets
+        for node in ast.walk(target)
+        if isinstance(node, ast.Name) and not node.id.startswith("_")
+    ]
+
+
+def _stored(tree: ast.AST) -> list[str]:
+    names = (node for node in ast.walk(tree) if isinstance(node, ast.Name))
+    return [name.id for name in names if isinstance(name.ctx, ast.Store)]
+
+
+def _line_of_ask(cells: Cells) -> int:
+    return ASK.split(cells.data)[0].count("\n") + 1
+
+
+def _is_datum(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return bool(value) and all(map(_is_datum, value))
+    number = getattr(value, "magnitude", value)
+    plain = not isinstance(number, bool) and not hasattr(number, "free_symbols")
+    return plain and isinstance(number, Real)
