@@ -4,11 +4,16 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
 
+from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.answers.parsing.formulas import evaluate
 from resmat_lib.assignments.key import read_key
+from resmat_lib.assignments.platforms.formula_values import telling_points
+from resmat_lib.assignments.platforms.moodle_quiz import moodle_bank
 from tests.assignments.classroom import cell, hand_in, resmat, right, write_course
 
 
@@ -73,6 +78,39 @@ def test_a_formula_is_asked_as_its_value_at_a_point_in_its_range(bank):
         assert 0 < at["x"] < at["l"]
         moment = at["p0"] * at["x"] * (at["l"] - at["x"]) / 2
         assert float(question.findtext("answer/text")) == pytest.approx(moment)
+
+
+@pytest.mark.parametrize(
+    ("right_one", "symbols", "wrong_ones"),
+    [
+        ("2*T*r/(pi*R^4)", "R T r", ["2*r/(pi*R^3)", "2*T/(pi*R^3)", "2*T*R/(pi*r^4)"]),
+        ("q*l^2/2 + P*l", "P l q", ["q*l/2 + P*l", "q*l^2/2", "P*l^2/2 + q*l", "q*l^2 + P*l"]),
+    ],
+)  # fmt: skip
+def test_the_stated_values_tell_a_formula_from_likely_wrong_ones(right_one, symbols, wrong_ones):
+    shape = Shape("y", "expression", symbols=tuple(symbols.split()))
+    points = telling_points(Expected(shape, right_one), 10)
+    assert len({tuple(point.values()) for point, _ in points}) == 10
+    for point, value in points:
+        assert len(set(point.values())) == 3 and value == pytest.approx(evaluate(right_one, point))
+        assert all(abs(evaluate(wrong, point) / value - 1) > 0.02 for wrong in wrong_ones)
+
+
+def test_a_point_loads_bracket_counts_as_zero_away_from_the_load():
+    shape, ranges = Shape("q", "expression", symbols=("F", "l", "x")), {"x": ("0", "l")}
+    impulse = "F*<x - l/2>^-1"
+    assert telling_points(Expected(shape, impulse, ranges=ranges), 10) == []
+    points = telling_points(Expected(shape, f"{impulse} + F*<x>^0/l", ranges=ranges), 3)
+    assert [value * at["l"] / at["F"] for at, value in points] == pytest.approx([1, 1, 1])
+
+
+@pytest.mark.parametrize(
+    ("decimal", "words"), [("comma", "as in 12,5"), ("point", "as in 12.5"), (None, "this site's")]
+)
+def test_each_question_that_takes_a_number_names_the_decimal_mark(hw, decimal, words):
+    quiz = ElementTree.fromstring(moodle_bank(replace(read_key(hw), decimal=decimal)))
+    said = {(q.get("type"), words in q.findtext("questiontext/text", "")) for q in quiz}
+    assert {kind for kind, named in said if named} == {"numerical", "cloze"} and len(said) == 4
 
 
 def test_a_frozen_assignment_can_be_exported_too(hw, tmp_path):

@@ -12,8 +12,8 @@ from xml.etree import ElementTree as xml
 from resmat_lib.answers.asked_units import measure_of
 from resmat_lib.answers.expected import VERDICTS, Expected, Shape
 from resmat_lib.answers.feedback import SIGN
-from resmat_lib.answers.parsing.formulas import evaluate, sample_points
 from resmat_lib.assignments.key import Case, Key, Part, Question
+from resmat_lib.assignments.platforms.formula_values import telling_points
 from resmat_lib.assignments.statements import statement_html
 from resmat_lib.assignments.stored import AssignmentError
 from resmat_lib.notation.names import name_html
@@ -25,6 +25,13 @@ _OFFERED = (
     "mm cm m mm**2 cm**2 m**2 mm**3 cm**3 m**3 mm**4 cm**4 m**4 N kN MN N*mm N*m kN*m N/m kN/m "
     "N/mm Pa kPa MPa GPa deg rad deg/m rad/m W kW MW rpm Hz rad/s N*m**2 kN*m**2 N*m/rad kN*m/rad"
 )
+# Moodle reads only the decimal mark of its language: an English site takes 18,26 for 1826.
+_MARKS = {
+    "point": "Write decimals with a point, as in 12.5.",
+    "comma": "Write decimals with a comma, as in 12,5.",
+    None: "Write decimals with the mark of this site's language: 12.5 in English, 12,5 in "
+    "most of Europe and South America.",
+}
 _PICTURE = re.compile(r'src="data:image/(\w+)[\w+]*;base64,([^"]*)"')
 
 
@@ -52,7 +59,7 @@ def _question(
 ) -> None:
     marked = [pair for pair in zip(question.parts, case.answers, strict=True) if pair[0].points]
     asked = [
-        (part, *_as_number(expected, index))
+        (part, *_as_number(question, expected, index))
         for part, expected in marked or zip(question.parts, case.answers, strict=True)
     ]
     element = _add(quiz, "question")
@@ -64,6 +71,8 @@ def _question(
             body += f"<p>{lead} {_gap(part, expected, weight)} {unit}</p>"
     else:
         body += f"<p>{asked[0][2]}</p>"
+    if any(expected.shape.kind == "number" for _, expected, _ in asked):
+        body += f"<p>{_MARKS[key.decimal]} Put no mark between thousands.</p>"
     _rich_text(element, body)
     right = (f"{name_html(one.shape.name)}: {html.escape(one.text)}" for one in case.answers)
     _text(element, "generalfeedback", "".join(f"<p>{line}</p>" for line in right), format="html")
@@ -78,7 +87,7 @@ def _question(
         _numerical(element, part, expected)
 
 
-def _as_number(expected: Expected, index: int) -> tuple[Expected, str]:
+def _as_number(question: Question, expected: Expected, index: int) -> tuple[Expected, str]:
     """An answer that Moodle can mark, and the words that ask for it.
 
     Moodle cannot compare formulas, so it is asked for a formula's value at a point.
@@ -87,31 +96,17 @@ def _as_number(expected: Expected, index: int) -> tuple[Expected, str]:
     name = f"The magnitude of {name_html(shape.name)}" if shape.magnitude else name_html(shape.name)
     if shape.kind != "expression":
         return expected, f"{name}:" if shape.kind == "choice" else f"{name} ="
-    point, value = _point(expected, index)
+    points = telling_points(expected, FORMULA_VARIANTS)
+    if not points:
+        raise AssignmentError(
+            f"{question.label} ({question.exercise['id']}): {shape.name} has no value that Moodle "
+            "could ask for. Choose another exercise, or use the hand-out for this one."
+        )
+    point, value = points[index % len(points)]
     values = ", ".join(f"{name_html(symbol)} = {number:g}" for symbol, number in point.items())
     lead = f"Find the formula, then put {values} in it (in consistent units). " if point else ""
     number = replace(expected, shape=Shape(shape.name, "number"), si=value)
     return number, f"{lead}{name} ="
-
-
-def _point(expected: Expected, index: int) -> tuple[dict[str, float], float]:
-    """Values for a formula's symbols, well inside its range and away from 1, and its value."""
-    found = []
-    for exact in sample_points(expected.shape.symbols, expected.ranges):
-        point = {symbol: float(f"{number:.3g}") for symbol, number in exact.items()}
-        inside = all(
-            evaluate(low, point) < point[symbol] < evaluate(high, point)
-            for symbol, (low, high) in expected.ranges.items()
-        )
-        if inside and math.isfinite(value := evaluate(expected.text, point)):
-            found.append((point, value))
-    if not found:
-        raise AssignmentError(f"{expected.shape.name} has no value that Moodle could ask for.")
-    # Near a zero, rounding swamps the tolerance; near 1, a wrong power passes.
-    middle = sorted(abs(value) for _, value in found)[len(found) // 2]
-    found = [pair for pair in found if abs(pair[1]) >= middle / 10]
-    found.sort(key=lambda pair: -min((abs(v - 1) for v in pair[0].values()), default=0))
-    return found[index % min(len(found), FORMULA_VARIANTS)]
 
 
 def _accepted(part: Part, expected: Expected) -> list[tuple[int, str, str, str]]:
