@@ -8,11 +8,16 @@ import typer
 from typer.core import TyperGroup
 
 from resmat_lib.cli import assignments, authoring, grading, lecturing, studying
+from resmat_lib.cli.narrow_output import survive_narrow_output
 from resmat_lib.errors import ResmatError
 
 
 class _Commands(TyperGroup):
     """Reports bad input as a sentence, with no traceback."""
+
+    def main(self, *args: Any, **options: Any) -> Any:
+        survive_narrow_output()
+        return super().main(*args, **options)
 
     def invoke(self, ctx: Any) -> Any:
         try:
