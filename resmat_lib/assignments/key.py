@@ -49,6 +49,8 @@ class Question:
     parts: tuple[Part, ...]
     cases: tuple[Case, ...]
     packed_sketches: str
+    data_digest: str = ""
+    """Of a private exercise's data cell, to tell its author's edits from changes in resmat."""
 
     @property
     def points(self) -> float:
@@ -76,6 +78,8 @@ class Key:
     """The grade that full marks earn, where the roster states no maximum."""
     late_penalty: float = 0.0
     """The share of the greatest score that each day of lateness, whole or begun, costs."""
+    variants: int | None = None
+    """The most variants that the assignment file allowed. Format 1 did not record it."""
 
     @property
     def points(self) -> float:
@@ -117,7 +121,28 @@ def read_key(folder: Path) -> Key:
 
 
 def student_key(folder: str | os.PathLike[str], student_id: str) -> list[dict[str, Any]]:
-    """One student's answers in the form of ``resmat key``, with each label, points and data."""
+    """One student's data and right answers, as ``resmat key --assignment --json`` prints them.
+
+    Args:
+        folder: The folder that ``resmat assign`` wrote.
+        student_id: The id that picks the student's data.
+
+    Returns:
+        An entry for each question, with the keys of ``resmat key --json`` and also ``question``
+        (its label), ``points`` and ``data``. Each answer's ``si`` is in SI base units.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> from resmat_lib.cli import app
+        >>> scratch = tempfile.TemporaryDirectory()
+        >>> file, hw = pathlib.Path(scratch.name, "hw.toml"), f"{scratch.name}/hw"
+        >>> _ = file.write_text('[[question]]\\nexercise = "G11.6-14"')
+        >>> app(["assign", str(file), "--out", hw], standalone_mode=False)  # doctest: +ELLIPSIS
+        hw: 1 point...
+        >>> [(entry["question"], entry["id"]) for entry in student_key(hw, "001001")]
+        [('Q1', 'G11.6-14')]
+        >>> scratch.cleanup()
+    """
     if not normal_id(student_id):
         raise AssignmentError("Give the student's id: it picks their data.")
     key = read_key(Path(folder))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import dataclasses
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -36,7 +38,8 @@ def assign(
     from resmat_lib.assignments.setting.handout_notebook import HANDOUT_FILE, write_assignment
     from resmat_lib.assignments.stored import counted
 
-    key, folder = _frozen(file), out or Path(file.stem)
+    folder = out or Path(file.stem)
+    key, notes = _assigned(file, folder, replace)
     write_assignment(key, folder, replace)
     typer.echo(f"{key.title}: {counted(key.points, 'point')}")
     for question in key.questions:
@@ -44,6 +47,12 @@ def assign(
         pool = f"{count} variants" if count > 1 else "the same for everyone"
         worth = counted(question.points, "point")
         typer.echo(f"  {question.label}  {exercise['id']} · {exercise['title']} ({worth}, {pool})")
+    if key.scale:
+        typer.echo(f"Full marks earn a grade of {key.scale:g}.")
+    if key.late_penalty:
+        typer.echo(f"Each day late costs {100 * key.late_penalty:g}% of the greatest score.")
+    for note in notes:
+        typer.echo(f"Note: {note}")
     typer.echo(f"Hand out {folder / HANDOUT_FILE}. Keep {folder / KEY_FILE} to yourself.")
 
 
@@ -55,8 +64,11 @@ def moodle(
     """Write a Moodle XML question bank, with a category of variants for each question."""
     from resmat_lib.assignments.platforms.moodle_quiz import moodle_bank
 
-    path = _write(moodle_bank(_key(source, png=True)), source, out, ".xml")
+    key = _key(source, png=True)
+    path = _write(moodle_bank(key), source, out, ".xml")
     typer.echo(f"Import {path} as Moodle XML; then add one random question from each category.")
+    if key.decimal:
+        typer.echo(f"The questions ask for a decimal {key.decimal}: the site must use that mark.")
 
 
 @export.command()
@@ -69,6 +81,22 @@ def nbgrader(
 
     path = _write(nbgrader_source(_key(source)), source, out, "-nbgrader.ipynb")
     typer.echo(f"Wrote {path}. Hand out only what `nbgrader generate_assignment` makes of it.")
+
+
+def _assigned(file: Path, folder: Path, afresh: bool) -> tuple[Key, list[str]]:
+    from resmat_lib.assignments.key import KEY_FILE, read_key
+    from resmat_lib.assignments.progress_bar import on_screen
+    from resmat_lib.assignments.setting.reissuing import reissue
+    from resmat_lib.assignments.setting.spec import read_spec
+
+    if (folder / KEY_FILE).exists() and not afresh:
+        return reissue(read_spec(file), read_key(folder), on_screen)
+    key = _frozen(file)
+    with contextlib.suppress(ResmatError):
+        # With the same data, the earlier hand-outs stay valid, and so does what they promised.
+        if (earlier := read_key(folder)).fingerprint == key.fingerprint:
+            key = dataclasses.replace(key, both_readings=earlier.both_readings)
+    return key, []
 
 
 def _frozen(file: Path, png: bool = False) -> Key:

@@ -15,10 +15,13 @@ from resmat_lib.assignments.key import Case, Key, Part, Question
 from resmat_lib.assignments.progress_bar import Track, quietly
 from resmat_lib.assignments.setting.pool import draw_pool
 from resmat_lib.assignments.setting.spec import Request, Rules, Spec
+from resmat_lib.assignments.setting.toml_file import nearest
 from resmat_lib.assignments.statements import standalone
-from resmat_lib.assignments.stored import AssignmentError, pack
+from resmat_lib.assignments.stored import pack
 from resmat_lib.course import bank
+from resmat_lib.course.folders import shipped_course
 from resmat_lib.course.variants import Exercise, Variant
+from resmat_lib.errors import ExerciseError
 from resmat_lib.files import digest
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.units import is_quantity, ureg
@@ -28,19 +31,61 @@ _UNSET = Rules(None, None, {})
 
 def freeze(spec: Spec, track: Track = quietly, png: bool = False) -> Key:
     """Draw every question's variants and solve them. The same file always gives the same key."""
-    chosen = list(enumerate(_chosen(spec), 1))
-    questions = tuple(
-        _question(f"Q{number}", exercise, request, spec, png)
-        for number, (exercise, request) in track(chosen, "Solving")
+    questions = []
+    for number, (exercise, request) in track(list(enumerate(_chosen(spec), 1)), "Solving"):
+        label, asked = f"Q{number}", [answer.expected for answer in exercise.variant().answers]
+        parts, tolerances = marking(spec, request, exercise.id, asked)
+        variants = pool(exercise, spec, label, spec.variants)
+        cases = [_case(variant, tolerances) for variant in variants]
+        sketches = pack([sketch_of(variant, png) for variant in variants])
+        questions.append(question(label, request, exercise, parts, cases, sketches))
+    return keyed(spec, tuple(questions))
+
+
+def keyed(spec: Spec, questions: tuple[Question, ...]) -> Key:
+    """The key of these questions, with the file's settings."""
+    if not any(one.points for one in questions):
+        remedy = "The assignment is worth no points: give some to a question."
+        raise spec.requests[0].place.at("points").fault(remedy)
+    return Key(
+        spec.title,
+        fingerprint(spec.seed, questions),
+        spec.instructions,
+        questions,
+        decimal=spec.decimal,
+        scale=spec.scale,
+        late_penalty=spec.late_penalty,
+        variants=spec.variants,
     )
-    if not any(question.points for question in questions):
-        raise AssignmentError("The assignment is worth no points: give some to a question.")
+
+
+def fingerprint(seed: str, questions: tuple[Question, ...]) -> str:
+    """What picks each student's variants. It is part of format 1, so its recipe never changes."""
     given = [
         [q.exercise["id"], [part.name for part in q.parts], [case.data for case in q.cases]]
         for q in questions
     ]
-    fingerprint = digest(json.dumps([spec.seed, given]))[:12]
-    return Key(spec.title, fingerprint, spec.instructions, questions)
+    return digest(json.dumps([seed, given]))[:12]
+
+
+def named(spec: Spec, request: Request) -> Exercise:
+    """The exercise that a question names."""
+    bank.exercises(spec.notebooks)  # a notebook that cannot be read is no fault of this line
+    try:
+        return bank.exercise(request.exercise, spec.notebooks)
+    except ExerciseError as error:
+        private = ' For one of your own, put notebooks = ["mine.ipynb"] at the top.'
+        raise request.place.at("exercise").fault(
+            f"{error}{private * (not spec.notebooks)}"
+        ) from None
+
+
+def fitting(spec: Spec, request: Request) -> list[Exercise]:
+    """The exercises that a question may draw."""
+    # An exercise that a private copy hides still belongs to its topic in the bank.
+    known = bank.exercises(spec.notebooks)
+    ids = {found.id for found in _topic(known + bank.exercises(), request.filters)}
+    return [found for found in known if found.id in ids]
 
 
 def _chosen(spec: Spec) -> list[tuple[Exercise, Request]]:
@@ -48,23 +93,21 @@ def _chosen(spec: Spec) -> list[tuple[Exercise, Request]]:
     chosen = []
     for request in spec.requests:
         if request.exercise:
-            chosen.append((bank.exercise(request.exercise, spec.notebooks), request))
+            chosen.append((named(spec, request), request))
             continue
-        # An exercise that a private copy hides still belongs to its topic in the bank.
-        known = bank.exercises(spec.notebooks)
-        ids = {found.id for found in _topic(known + bank.exercises(), request.filters)}
-        fitting = [found for found in known if found.id in ids]
-        free = [found for found in fitting if found.id not in taken]
+        free = [found for found in fitting(spec, request) if found.id not in taken]
         if len(free) < request.draw:
-            raise AssignmentError(
-                f"{request.where} draws {request.draw} from "
-                f"“{', '.join(request.filters.values())}”, which has {len(free)} to offer. "
-                "`resmat list` shows the topics."
+            name, wanted = next(iter(request.filters.items()))
+            names = {getattr(found, name, "") for found in bank.exercises(spec.notebooks)}
+            near = "" if free else nearest(wanted, names)
+            raise request.place.at("draw" if free else name).fault(
+                f"This draws {request.draw} from “{', '.join(request.filters.values())}”, which "
+                f"has {len(free)} to offer. {near or '`resmat list` shows the topics.'}"
             )
-        free.sort(key=lambda found: (not found.varies, digest(f"{spec.seed}/{found.id}")))
-        drawn = {found.id for found in free[: request.draw]}
+        order = sorted(free, key=lambda one: (not one.varies, digest(f"{spec.seed}/{one.id}")))
+        drawn = {found.id for found in order[: request.draw]}
         taken |= drawn
-        chosen += [(found, request) for found in fitting if found.id in drawn]
+        chosen += [(found, request) for found in free if found.id in drawn]
     return chosen
 
 
@@ -76,39 +119,52 @@ def _topic(among: list[Exercise], filters: dict[str, str]) -> list[Exercise]:
     return exact or found
 
 
-def _question(label: str, exercise: Exercise, request: Request, spec: Spec, png: bool) -> Question:
-    book = exercise.variant()
-    names = [answer.name for answer in book.answers]
-    if unknown := request.answers.keys() - names:
-        raise AssignmentError(
-            f"{request.where}: {exercise.id} asks for {', '.join(names)}, not for {min(unknown)}."
-        )
+def marking(
+    spec: Spec, request: Request, id: str, asked: list[Expected]
+) -> tuple[tuple[Part, ...], dict[str, float]]:
+    """How each answer of a question is marked, and its tolerance."""
+    names = [expected.shape.name for expected in asked]
+    if unknown := min(request.answers.keys() - names, default=None):
+        remedy = f"{id} asks for {', '.join(names)}, not for {unknown}."
+        raise request.place.at("answers", unknown).fault(remedy)
     tolerances, parts = {}, []
-    for answer, points in zip(book.answers, _points(request, names), strict=True):
-        own = request.answers.get(answer.name, _UNSET)
+    for name, expected, points in zip(names, asked, _points(request, names), strict=True):
+        own = request.answers.get(name, _UNSET)
         # A count stays exact unless its own table says otherwise.
-        wider = (request.rules, spec.rules) if answer.expected.tolerance else ()
+        wider = (request.rules, spec.rules) if expected.tolerance else ()
         stated = (rules.tolerance for rules in (own, *wider) if rules.tolerance is not None)
-        tolerances[answer.name] = next(stated, answer.expected.tolerance)
-        partial = spec.rules.partial | request.rules.partial | own.partial
-        parts.append(Part(answer.name, points, partial))
-    # The pool does not depend on the lecturer's tolerance, so that it can be changed afterwards.
-    apart = {a.name: a.expected.tolerance for a in book.answers}
-    pool = draw_pool(exercise, f"{spec.seed}/{label}", spec.variants, apart)
-    entry = {
-        name: value for name, value in book.key().items() if name not in ("verdict", "answers")
-    }
-    if exercise.notebook.as_posix() == entry["notebook"]:
+        tolerances[name] = next(stated, expected.tolerance)
+        parts.append(Part(name, points, spec.rules.partial | request.rules.partial | own.partial))
+    return tuple(parts), tolerances
+
+
+def pool(exercise: Exercise, spec: Spec, label: str, size: int) -> list[Variant]:
+    """A question's variants. They do not depend on the lecturer's tolerance, which may change."""
+    apart = {answer.name: answer.expected.tolerance for answer in exercise.variant().answers}
+    return draw_pool(exercise, f"{spec.seed}/{label}", size, apart)
+
+
+def question(
+    label: str,
+    request: Request,
+    exercise: Exercise,
+    parts: tuple[Part, ...],
+    cases: list[Case],
+    sketches: str,
+) -> Question:
+    """A question, worded as its exercise is today."""
+    entry = exercise.variant().key()
+    del entry["verdict"], entry["answers"]
+    if mark := data_digest(exercise):
         entry["notebook"] = exercise.notebook.name
-    return Question(
-        label=label,
-        heading=request.title,
-        exercise=entry,
-        statement=standalone(exercise),
-        parts=tuple(parts),
-        cases=tuple(_case(variant, tolerances) for variant in pool),
-        packed_sketches=pack([_sketch(variant, png) for variant in pool]),
-    )
+    statement = standalone(exercise)
+    return Question(label, request.title, entry, statement, parts, tuple(cases), sketches, mark)
+
+
+def data_digest(exercise: Exercise) -> str:
+    """The digest of a private exercise's data cell; empty for an exercise of the bank."""
+    shipped = exercise.notebook.is_relative_to(shipped_course() / "exercises")
+    return "" if shipped else digest(exercise.cells.data)[:12]
 
 
 def _points(request: Request, names: list[str]) -> list[float]:
@@ -119,19 +175,24 @@ def _points(request: Request, names: list[str]) -> list[float]:
     if total is None:
         total = given + rest if rest < len(names) else 1.0
     if given > total + 1e-9 or not (rest or math.isclose(given, total)):
-        raise AssignmentError(
-            f"{request.where} has points = {total:g}, but its answers add up to {given:g}."
+        raise request.place.at("points").fault(
+            f"The points of its answers add up to {given:g}. Make them agree, or delete this line."
         )
     return [max(total - given, 0) / rest if points is None else points for points in stated]
 
 
 def _case(variant: Variant, tolerances: dict[str, float]) -> Case:
-    answers = tuple(_held_to(a.expected, tolerances[a.name]) for a in variant.answers)
-    data = {name: _datum(value) for name, value in variant.data.items()}
-    return Case(data, variant.data_html(), variant.verdict, answers)
+    answers = tuple(held_to(a.expected, tolerances[a.name]) for a in variant.answers)
+    return Case(data_of(variant), variant.data_html(), variant.verdict, answers)
 
 
-def _held_to(expected: Expected, tolerance: float) -> Expected:
+def data_of(variant: Variant) -> dict[str, Any]:
+    """A variant's data as the key stores them."""
+    return {name: datum(value) for name, value in variant.data.items()}
+
+
+def held_to(expected: Expected, tolerance: float) -> Expected:
+    """An answer with the lecturer's tolerance."""
     if expected.si is not None and tolerance < min(0.001, expected.tolerance):
         # Four figures would not pass.
         unit = expected.shape.unit
@@ -140,9 +201,10 @@ def _held_to(expected: Expected, tolerance: float) -> Expected:
     return replace(expected, tolerance=tolerance)
 
 
-def _datum(value: Any) -> Any:
+def datum(value: Any) -> Any:
+    """One datum as the key stores it."""
     if isinstance(value, list | tuple):
-        return [_datum(each) for each in value]
+        return [datum(each) for each in value]
     number, unit = (value.magnitude, f"{value.units:D}") if is_quantity(value) else (value, "")
     return {
         "value": number if type(number) is int else float(f"{float(number):.12g}"),
@@ -150,7 +212,8 @@ def _datum(value: Any) -> Any:
     }
 
 
-def _sketch(variant: Variant, png: bool) -> str:
+def sketch_of(variant: Variant, png: bool = False) -> str:
+    """A variant's picture as the key stores it."""
     drawing = variant.sketch()
     if drawing is None:
         return ""
