@@ -99,6 +99,8 @@ def fitting(units: tuple[Measure, ...], asked: Measure) -> tuple[Measure, str] |
                     return unit, f"The m of {small} means milli; mega is {large}."
             return unit, ""
     for unit in units:
+        if unit.symbol == "°" and asked.dimension == TEMPERATURE and asked.factor == 1:
+            return Measure("°C", 1.0, TEMPERATURE), "The degrees are read as Celsius."
         if unit.dimension[:4] != asked.dimension[:4]:
             continue
         if asked.dimension == SPEED:

@@ -18,37 +18,37 @@ import pint
 
 from resmat_lib.answers.asked_units import base_units, fitting, in_words, measure_in, measure_of
 from resmat_lib.answers.expected import VERDICTS, Expected, Shape
-from resmat_lib.answers.feedback import DIAGNOSES, Feedback, told
-from resmat_lib.answers.formula_checks import check_formula, inspect_formula
-from resmat_lib.answers.number_checks import check_number, inspect_number
+from resmat_lib.answers.feedback import DIAGNOSES, MAGNITUDE, Feedback, told
+from resmat_lib.answers.formula_checks import check_formula, is_right
+from resmat_lib.answers.number_checks import check_number
+from resmat_lib.answers.number_reading import Number
 from resmat_lib.answers.parsing.choices import choice
+from resmat_lib.answers.parsing.marks import beyond_doubt
 from resmat_lib.answers.parsing.measures import measures
 from resmat_lib.answers.parsing.text import Unreadable, tidy
 from resmat_lib.answers.parsing.unit_names import PLAIN, SPEED, Measure
+from resmat_lib.answers.readings import Reading, readings
 from resmat_lib.errors import ExerciseError, ResmatError
 
 __all__ = ["DIAGNOSES", "Feedback", "as_text", "check", "inspect", "prompt"]
 
 
 def check(expected: Expected, typed: object, decimal: str | None = None) -> Feedback:
-    """Whether an answer is right and, if not, the likely reason. Never raises.
+    """Whether an answer is right and, if not, the likely reason. No answer makes it raise.
 
-    ``typed`` is text, a quantity, a number, a bool or a sympy expression.
+    ``typed`` is text, a quantity, a number, a bool or a sympy expression. ``decimal`` is the
+    writer's decimal mark, "point" or "comma", if they have declared one.
     """
-    _mark(decimal)
-    judge = {"number": check_number, "expression": check_formula}.get(
-        expected.shape.kind, _check_choice
-    )
-    return _guarded(expected.shape, typed, lambda text: judge(expected, text))
+    mark = _mark(decimal)
+    judge = _check_choice if expected.shape.kind == "choice" else _check_value
+    return _guarded(expected.shape, typed, lambda text: judge(expected, text, mark))
 
 
 def inspect(shape: Shape, typed: object, decimal: str | None = None) -> Feedback:
     """Like :func:`check`, knowing no answer: ``correct`` means readable and of the right sort."""
-    _mark(decimal)
-    judge = {"number": inspect_number, "expression": inspect_formula}.get(
-        shape.kind, _inspect_choice
-    )
-    return _guarded(shape, typed, lambda text: judge(shape, text))
+    mark = _mark(decimal)
+    judge = _inspect_choice if shape.kind == "choice" else _inspect_value
+    return _guarded(shape, typed, lambda text: judge(shape, text, mark))
 
 
 def prompt(shape: Shape) -> str:
@@ -70,6 +70,7 @@ def prompt(shape: Shape) -> str:
 def as_text(shape: Shape, typed: object) -> str:
     """An answer as text that checks just as the answer itself does: the form to save it in.
 
+    A computed value reads the same under either decimal mark.
     Raises a ``ResmatError`` for what is not one answer, such as an array.
     """
     if typed is None or typed is Ellipsis:
@@ -77,7 +78,7 @@ def as_text(shape: Shape, typed: object) -> str:
     if isinstance(typed, str):
         return typed
     if isinstance(typed, pint.Quantity):
-        return _quantity_text(shape, typed)
+        return beyond_doubt(_quantity_text(shape, typed))
     if isinstance(typed, np.ndarray) and typed.size == 1:
         typed = typed.item()
     if isinstance(typed, list | tuple | set | dict | np.ndarray):
@@ -85,13 +86,13 @@ def as_text(shape: Shape, typed: object) -> str:
     if isinstance(typed, complex):
         raise Unreadable("That is a complex number. Was a root of a negative number taken?")
     try:
-        return str(typed)
+        return str(typed) if shape.kind == "choice" else beyond_doubt(str(typed))
     except Exception as error:  # any object at all may be passed, and huge integers refuse
         raise Unreadable("That value cannot be written as text.") from error
 
 
 def _mark(decimal: object) -> str:
-    if decimal not in (None, "point", "comma"):
+    if not isinstance(decimal, str | None) or decimal not in (None, "point", "comma"):
         raise ResmatError(f'The decimal mark is "point" or "comma", not {decimal!r}.')
     return {"point": ".", "comma": ","}.get(str(decimal), "")
 
@@ -107,6 +108,46 @@ def _guarded(shape: Shape, typed: object, judge: Callable[[str], Feedback]) -> F
     except Exception as error:  # one answer must never stop the grading of a class
         cause = type(error).__name__
         return told("unchecked", "", f"This could not be checked ({cause}). Please report it.")
+
+
+def _inspect_value(shape: Shape, text: str, mark: str) -> Feedback:
+    taken, others = readings(shape, text, mark)
+    other = next((other for other in others if other.fair), None)
+    doubt, second = (f"{other.rule} {other.how}".strip(), other.reading.echo) if other else ("", "")
+    if isinstance(taken, Unreadable):
+        return told(taken.diagnosis, taken.reading, str(taken), doubt, other=second)
+    sign = MAGNITUDE if shape.magnitude and isinstance(taken, Number) and taken.value < 0 else ""
+    said = (f"Read as {taken.echo}.", doubt, taken.note, sign)
+    return told("correct", taken.echo, *said, other=second)
+
+
+def _check_value(expected: Expected, text: str, mark: str) -> Feedback:
+    taken, others = readings(expected.shape, text, mark)
+    if isinstance(taken, Unreadable):
+        code, advice, echo, note = taken.diagnosis, str(taken), taken.reading, ""
+    elif isinstance(taken, Number):
+        code, advice = check_number(expected, taken.value, taken.unit)
+        echo, note = taken.echo, taken.note
+    else:
+        (code, advice), echo, note = check_formula(expected, taken.tree), taken.echo, taken.note
+    shown = next((other for other in others if other.fair), None)
+    if code != "correct":
+        # The other readings never earn the mark. They only explain why it is lost.
+        for other in others:
+            if other.diagnosis and _would_be_right(expected, other.reading):
+                code, shown = other.diagnosis, other
+                advice = "That is not right as it is read. Did you mean something else?"
+                break
+    if shown is None:
+        return told(code, echo, advice, note)
+    rule = shown.rule if code != "correct" or shown.diagnosis == "separator" else ""
+    return told(code, echo, advice, rule, note, other=shown.reading.echo if shown.fair else "")
+
+
+def _would_be_right(expected: Expected, reading: Reading) -> bool:
+    if isinstance(reading, Number):
+        return check_number(expected, reading.value, reading.unit)[0] == "correct"
+    return is_right(expected, reading.tree)
 
 
 def _quantity_text(shape: Shape, value: Any) -> str:
@@ -145,12 +186,12 @@ def _options(shape: Shape) -> tuple[str, ...]:
     return tuple(shape.options) or VERDICTS
 
 
-def _inspect_choice(shape: Shape, text: str) -> Feedback:
+def _inspect_choice(shape: Shape, text: str, _: str) -> Feedback:
     chosen = choice(text, _options(shape))
     return told("correct", chosen, f"Read as {chosen}.")
 
 
-def _check_choice(expected: Expected, text: str) -> Feedback:
+def _check_choice(expected: Expected, text: str, _: str) -> Feedback:
     options = _options(expected.shape)
     chosen = choice(text, options)
     if expected.text not in options:

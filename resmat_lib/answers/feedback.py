@@ -36,26 +36,41 @@ DIAGNOSES = {
 
 @dataclass(frozen=True)
 class Feedback:
-    """The outcome of checking one answer. All its text is plain: escape it to show it as HTML."""
+    """The outcome of checking one answer. All its text is plain: escape it to show it as HTML.
+
+    Attributes:
+        correct: Whether the answer is right, as it was read.
+        message: What to tell the student. It names a likely cause, and never gives the answer.
+        reading: How the answer was read, in a form that reads the same under either decimal mark.
+            It is empty if the answer could not be read.
+        diagnosis: A code such as ``"wrong_sign"``. The manual's page on typing answers lists them.
+        other_reading: The reading that was not taken, where the text has a second one, as
+            ``1,250 N`` and ``b^3/4t`` do. Otherwise it is empty.
+
+    Example:
+        >>> from resmat_lib.course import exercise
+        >>> feedback = exercise("R0.1-3").check("P_w", "29,150 N")
+        >>> feedback.correct, feedback.diagnosis
+        (False, 'separator')
+        >>> feedback.reading, feedback.other_reading
+        ('29.15 N', '29150 N')
+    """
 
     correct: bool
     message: str
-    """What to tell the student. It never holds the right answer."""
     reading: str = ""
-    """How the answer was read; empty if it was not."""
     diagnosis: str = "wrong"
-    """One of the keys of ``DIAGNOSES``."""
     other_reading: str = ""
-    """The reading that was not taken, if the text has a second one: ``1,250 N`` or ``b^3/4t``."""
 
 
-def told(diagnosis: str, reading: str, *sentences: str) -> Feedback:
+def told(diagnosis: str, reading: str, *sentences: str, other: str = "") -> Feedback:
     """Feedback made of those sentences that are not empty."""
-    return Feedback(diagnosis == "correct", " ".join(filter(None, sentences)), reading, diagnosis)
+    message = " ".join(filter(None, sentences))
+    return Feedback(diagnosis == "correct", message, reading, diagnosis, other)
 
 
 CLOSE = 0.06
 """An answer that is off by less than this, past a 1 % tolerance, is called close."""
 
 MAGNITUDE = "The question asks for a magnitude, which is never negative."
-SIGN = "The size is right, but not the sign. Check the sign convention."
+SIGN = "The magnitude is right, but not the sign. Check the sign convention."

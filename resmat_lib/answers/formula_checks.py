@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.answers.expected import Expected, Shape
-from resmat_lib.answers.feedback import CLOSE, MAGNITUDE, SIGN, Feedback, told
+from resmat_lib.answers.expected import Expected
+from resmat_lib.answers.feedback import CLOSE, MAGNITUDE, SIGN
 from resmat_lib.answers.parsing.formulas import Domain, gap, grid, over, scale, tree_of
-from resmat_lib.answers.parsing.parser import readings, with_long_divisors
-from resmat_lib.answers.parsing.text import Unreadable, right_side
-from resmat_lib.answers.parsing.trees import Node, constant, rewritten, walk, written
+from resmat_lib.answers.parsing.text import Unreadable
+from resmat_lib.answers.parsing.trees import Node, constant, rewritten, walk
 from resmat_lib.errors import ExerciseError
 
 _POINTS = 96
@@ -22,7 +21,6 @@ _ADVICE = {
     "correct": "Correct.",
     "wrong_sign": SIGN,
     "rounding": "Close, but a coefficient is not close enough. Keep fractions, or four figures.",
-    "divisor_brackets": "Put brackets round all that divides: a/b*c means (a/b)*c.",
     "macaulay_brackets": "Check which brackets are Macaulay's. <x - a> is zero until x reaches a; "
     "(x - a) is not.",
     "constant_factor": "The form is right, but the number that multiplies it is not.",
@@ -32,43 +30,32 @@ _ADVICE = {
     "wrong_term": "The values are close, but a term is missing or wrong.",
     "wrong": "That is not the answer. Check its dimensions, and try it on a case that you know.",
 }
-_NEAREST = list(_ADVICE)
 
 
-def inspect_formula(shape: Shape, text: str) -> Feedback:
-    """Whether the text is a formula in the question's symbols."""
-    trees = readings(right_side(text), tuple(shape.symbols))
-    echo = written(trees[0])
-    doubt = "It can be read in other ways, which will be tried too." if len(trees) > 1 else ""
-    return told("correct", echo, f"Read as {echo}.", doubt)
-
-
-def check_formula(expected: Expected, text: str) -> Feedback:
-    """Whether the text is the expected formula and, if not, why it may differ."""
+def check_formula(expected: Expected, tree: Node) -> tuple[str, str]:
+    """The diagnosis of a formula, and the advice for it."""
     domain = Domain.of(expected.shape.symbols, expected.ranges)
-    return _check(expected.text, domain, expected.tolerance, expected.shape.magnitude, text)
+    return _check(expected.text, domain, expected.tolerance, expected.shape.magnitude, tree)
+
+
+def is_right(expected: Expected, tree: Node) -> bool:
+    """Whether it is the expected formula, which is quicker to tell than why it is not."""
+    domain = Domain.of(expected.shape.symbols, expected.ranges)
+    with np.errstate(all="ignore"):
+        return _key(expected.text, domain, expected.tolerance).accepts(tree)
 
 
 @lru_cache(maxsize=4096)
-def _check(right: str, domain: Domain, tolerance: float, magnitude: bool, text: str) -> Feedback:
-    text = right_side(text)
-    trees = readings(text, domain.symbols)
+def _check(
+    right: str, domain: Domain, tolerance: float, magnitude: bool, tree: Node
+) -> tuple[str, str]:
     with np.errstate(all="ignore"):
         key = _key(right, domain, tolerance)
-        tree = next((tree for tree in trees if key.accepts(tree)), None)
-        if tree is not None:
-            code, advice = "correct", _ADVICE["correct"]
-        else:
-            outcomes = [(*key.fault(tree), tree) for tree in trees[:4]]
-            if "/" in text and key.accepts(with_long_divisors(text, domain.symbols)):
-                outcomes.append(("divisor_brackets", "", trees[0]))
-            code, detail, tree = min(outcomes, key=lambda outcome: _NEAREST.index(outcome[0]))
-            advice = _ADVICE[code].format(detail)
-            if magnitude and (key.values(tree) < 0).all():
-                advice = MAGNITUDE
-    echo = written(tree)
-    doubt = f"It can be read in more than one way, and was taken as {echo}." if trees[1:] else ""
-    return told(code, echo, advice, doubt)
+        if key.accepts(tree):
+            return "correct", _ADVICE["correct"]
+        code, detail = key.fault(tree)
+        negative = magnitude and (key.values(tree) < 0).all()
+    return code, MAGNITUDE if negative else _ADVICE[code].format(detail)
 
 
 @lru_cache(maxsize=1024)

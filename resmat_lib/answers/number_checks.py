@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
-from resmat_lib.answers.asked_units import fitting, in_words, measure_of
-from resmat_lib.answers.expected import Expected, Shape
-from resmat_lib.answers.feedback import CLOSE, MAGNITUDE, SIGN, Feedback, told
-from resmat_lib.answers.parsing.numbers import amount
+from resmat_lib.answers.asked_units import measure_of
+from resmat_lib.answers.expected import Expected
+from resmat_lib.answers.feedback import CLOSE, MAGNITUDE, SIGN
+from resmat_lib.answers.number_reading import BARE
 from resmat_lib.answers.parsing.unit_names import (
     ANGLE,
     FORCE,
@@ -24,7 +23,6 @@ from resmat_lib.answers.parsing.unit_names import (
 )
 from resmat_lib.errors import ExerciseError
 
-_BARE = Measure("", 1.0, PLAIN)
 _NOISE = 1e-12
 # What taking a diameter for a radius multiplies or divides each kind of result by.
 _DIAMETER_FACTORS: dict[Dimension, tuple[int, ...]] = {
@@ -52,75 +50,10 @@ _ADVICE = {
     "not_whole": "The question asks for a whole number.",
     "wrong": "That is not the answer. Go over the steps again.",
 }
-# Of two readings of 1,250, the one whose diagnosis comes first here is the likelier.
-_NEAREST = ["correct", "slip", "wrong_sign", "rounding", "degrees_radians", "radius_diameter"]
 
 
-class _Read(NamedTuple):
-    values: tuple[float, ...]
-    unit: Measure
-    remark: str
-
-    def echo(self, value: float) -> str:
-        gap = "" if self.unit.symbol.split("/")[0] == "°" else " "
-        return f"{value + 0.0:.10g}{gap}{self.unit.symbol}".strip()
-
-
-def inspect_number(shape: Shape, text: str) -> Feedback:
-    """Whether the text is a number of the right dimension."""
-    read = _read(shape, text)
-    if isinstance(read, Feedback):
-        return read
-    echo = " or ".join(read.echo(value) for value in read.values)
-    doubt = "Both readings will be tried." if len(read.values) > 1 else ""
-    sign = MAGNITUDE if shape.magnitude and read.values[0] < 0 else ""
-    return told("correct", echo, f"Read as {echo}.", doubt, read.remark, sign)
-
-
-def check_number(expected: Expected, text: str) -> Feedback:
-    """Whether the text is the expected number and, if not, why it may differ."""
-    read = _read(expected.shape, text)
-    if isinstance(read, Feedback):
-        return read
-    outcomes = [(*_diagnosis(expected, value, read.unit), value) for value in read.values]
-    code, advice, value = min(outcomes, key=lambda outcome: _rank(outcome[0]))
-    echo, doubt = read.echo(value), ""
-    if len(read.values) > 1:
-        either = " or ".join(read.echo(other) for other in read.values)
-        doubt = f"That could mean {either}; it was taken as {echo}."
-    return told(code, echo, advice, doubt, read.remark)
-
-
-def _rank(code: str) -> int:
-    return _NEAREST.index(code) if code in _NEAREST else len(_NEAREST) + (code == "wrong")
-
-
-def _read(shape: Shape, text: str) -> _Read | Feedback:
-    """The number in a unit that suits the question, or else what is wrong with its unit."""
-    asked = measure_of(shape.unit)
-    values, units = amount(text)
-    wanted = in_words(asked.dimension)
-    if not units or not units[0].symbol:
-        bare = _Read(values, _BARE, "")
-        if asked.symbol == "%" and not units:
-            if 0 < abs(values[0]) <= 1:  # 0.25 may be the fraction that is 25 %
-                return _Read((values[0], 100 * values[0]), asked, "")
-            return _Read(values, asked, "A bare number is read as a percentage here.")
-        if asked.dimension == PLAIN or not any(values):
-            return bare
-        how = "Is it in degrees or in radians?" if asked.dimension == ANGLE else ""
-        advice = f"Add the unit: the answer is {wanted}."
-        return told("missing_unit", bare.echo(values[0]), advice, how)
-    if fit := fitting(units, asked):
-        return _Read(values, *fit)
-    echo = _Read(values, units[0], "").echo(values[0])
-    if asked.dimension == SPEED and units[0].dimension[:4] == SPEED[:4]:
-        return told("missing_unit", echo, "Turns or radians? Give it in rpm, Hz or rad/s.")
-    given = in_words(units[0].dimension)
-    return told("wrong_dimension", echo, f"That is {given}, but the answer is {wanted}.")
-
-
-def _diagnosis(expected: Expected, number: float, unit: Measure) -> tuple[str, str]:
+def check_number(expected: Expected, number: float, unit: Measure) -> tuple[str, str]:
+    """The diagnosis of a number in a unit that suits the question, and the advice for it."""
     asked = measure_of(expected.shape.unit)
     value, right = number * unit.factor, expected.si
     if right is None:
@@ -147,7 +80,7 @@ def _diagnosis(expected: Expected, number: float, unit: Measure) -> tuple[str, s
         code = _cause(value / right, expected.tolerance, asked.dimension)
     else:
         code = "wrong"
-    if code == "power_of_ten" and unit is _BARE and near(right / asked.factor):
+    if code == "power_of_ten" and unit is BARE and near(right / asked.factor):
         return "missing_unit", "Add the unit: a bare number is read as it stands."
     if code == "rounding" and unit.symbol in ("hp", "CV"):
         return code, _ADVICE[code] + " Note that 1 hp is 745.7 W, and 1 CV is 735.5 W."

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import contextlib
 import html
 import secrets
 from typing import Any
@@ -32,7 +33,11 @@ _STYLE = """<style>
 .resmat-form .resmat-aside { color: var(--jp-content-font-color2); }
 .resmat-form .resmat-right b { color: var(--jp-success-color1); }
 .resmat-form .resmat-wrong b { color: var(--jp-warn-color0); }
+.resmat-form .resmat-answer .resmat-said { flex: 1 1 300px; }
 </style>"""
+
+_MARKS = {"point: 2.5": "point", "comma: 2,5": "comma"}
+_MISREAD = ("separator", "divisor_brackets")
 
 
 class _Field:
@@ -46,23 +51,31 @@ class _Field:
             self.input = ipywidgets.Text(placeholder=prompt(shape), continuous_update=True)
         sign = "" if shape.kind == "choice" else " ="
         name = ipywidgets.HTML(name_html(shape.name) + sign).add_class("resmat-name")
-        self.said = ipywidgets.HTML()
-        self.row = ipywidgets.HBox([name, self.input, self.said])
-        self.input.observe(self._echo, "value")
+        self.said = ipywidgets.HTML().add_class("resmat-said")
+        self.row = ipywidgets.HBox([name, self.input, self.said]).add_class("resmat-answer")
 
     @property
     def typed(self) -> str:
         return str(self.input.value or "")
 
-    def tell(self, feedback: Feedback) -> None:
-        mark, style = ("✓", "right") if feedback.correct else ("✗", "wrong")
+    @property
+    def in_doubt(self) -> bool:
+        """Whether the student's decimal mark would change how this is read."""
+        point, comma = (inspect(self.shape, self.typed, mark) for mark in _MARKS.values())
+        return point != comma
+
+    def tell(self, feedback: Feedback, missed: bool) -> None:
+        mark, style = ("✓", "right") if feedback.correct else ("✗" if missed else "?", "wrong")
         self.said.value = (
             f'<span class="resmat-{style}"><b>{mark}</b> {html.escape(feedback.message)}</span>'
             + self._reading(feedback)
         )
 
-    def _echo(self, _: object) -> None:
-        self.said.value = self._reading(inspect(self.shape, self.typed)) if self.typed else ""
+    def echo(self, decimal: str | None) -> None:
+        """Say how the text is read, or why it is not. This knows nothing of the right answer."""
+        quiet = self.shape.kind == "choice" or not self.typed.strip()
+        message = "" if quiet else inspect(self.shape, self.typed, decimal).message
+        self.said.value = message and f'<span class="resmat-aside">{html.escape(message)}</span>'
 
     def _reading(self, feedback: Feedback) -> str:
         if not feedback.reading or self.shape.kind == "choice":
@@ -76,6 +89,8 @@ class AnswerForm:
     _misses: set[tuple[str, str]]
     _solved: bool
     _peeked: bool
+    _tipped: set[tuple[str, str, str]]
+    """The answers that were said to be right under another reading, which is a hint."""
 
     def __init__(self, exercise: Exercise) -> None:
         self.exercise = exercise
@@ -87,6 +102,11 @@ class AnswerForm:
         self.picture = ipywidgets.Image(format="png")
         self.data, self.status = ipywidgets.HTML(), ipywidgets.HTML()
         self.revealed = ipywidgets.Output()
+        self.mark = ipywidgets.ToggleButtons(options=_MARKS, value=None)
+        self.mark.observe(self._declare, "value")
+        self.mark_row = ipywidgets.HBox([ipywidgets.HTML("My decimal mark is the"), self.mark])
+        self.mark_row.layout.display = "none"
+        self._kept_mark: str | None = None
         actions = {"Check": self.check, "Show the answer": self.reveal}
         if exercise.varies:
             actions["New numbers"] = self.new_numbers
@@ -97,12 +117,14 @@ class AnswerForm:
         for field in self.fields.values():
             # A text box sends this message when Enter is pressed in it.
             field.input.on_msg(lambda *_: self.check())
+            field.input.observe(lambda _, field=field: self._echo(field), "value")
         self._start(self.variant)
         self.widget = ipywidgets.VBox(
             [
                 *([self.picture] if self.picture.value else []),
                 self.data,
                 *(field.row for field in self.fields.values()),
+                self.mark_row,
                 ipywidgets.HBox([*self.buttons.values(), self.status]),
                 self.revealed,
             ]
@@ -118,15 +140,19 @@ class AnswerForm:
     def check(self) -> None:
         """Mark the answers that are filled in, and save the outcome."""
         filled = [field for field in self.fields.values() if field.typed.strip()]
-        marks = [self.variant.check(field.shape.name, field.typed) for field in filled]
+        decimal = self._decimal(filled)
+        marks = [self.variant.check(field.shape.name, field.typed, decimal) for field in filled]
+        missed = set()
         for field, feedback in zip(filled, marks, strict=True):
-            field.tell(feedback)
-        # A slip of the keyboard is not a wrong answer.
-        missed = {
-            (field.shape.name, field.typed)
-            for field, feedback in zip(filled, marks, strict=True)
-            if not feedback.correct and inspect(field.shape, field.typed).correct
-        }
+            given = (field.shape.name, field.typed)
+            # Neither a slip of the keyboard nor a misread text is a wrong answer.
+            if feedback.diagnosis in _MISREAD or (
+                feedback.diagnosis == "missing_unit" and feedback.other_reading
+            ):
+                self._tipped.add((*given, feedback.diagnosis))
+            elif not feedback.correct and inspect(field.shape, field.typed, decimal).correct:
+                missed.add(given)
+            field.tell(feedback, given in missed)
         if missed:
             fresh = not missed <= self._misses
             self._misses |= missed
@@ -136,14 +162,15 @@ class AnswerForm:
             )  # fmt: skip
             self._say(f"Not yet. {advice}", "wrong" if fresh and not self._solved else None)
         elif len(filled) == len(self.fields) and all(feedback.correct for feedback in marks):
-            outcome: Outcome = "helped" if self._misses or self._peeked else "right"
+            helped = self._misses or self._peeked or self._tipped
+            outcome: Outcome = "helped" if helped else "right"
             self._say("<b>Solved.</b>", None if self._solved else outcome)
             self._solved = True
             self._show_answers()
         elif all(feedback.correct for feedback in marks):
             self._say("So far so good: fill in the rest." if filled else "Give an answer first.")
         else:
-            self._say("")
+            self._say("That does not count as a try. See the note beside your answer.")
 
     def reveal(self) -> None:
         """Show the answers for these numbers."""
@@ -166,9 +193,38 @@ class AnswerForm:
         self._start(drawn)
         self._say("The solution cell below keeps the first numbers.")
 
+    def _echo(self, field: _Field) -> None:
+        field.echo(self._decimal([field]))
+
+    def _decimal(self, fields: list[_Field]) -> str | None:
+        """The student's decimal mark. Where it matters, it is read afresh and offered."""
+        if any(field.in_doubt for field in fields):
+            self.mark_row.layout.display = None
+            with contextlib.suppress(ProgressError):  # said when something is next saved
+                kept = self.progress.settings().get("decimal")
+                if kept in _MARKS.values() and kept != self._kept_mark:
+                    self.mark.value = self._kept_mark = kept
+        return self.mark.value  # type: ignore[no-any-return]
+
+    def _declare(self, change: Any) -> None:
+        try:
+            kept = self.progress.settings().get("decimal")
+            if kept is None:
+                # A first declaration tells what the student meant by the text that still stands.
+                self._tipped -= {(name, f.typed, "separator") for name, f in self.fields.items()}
+            if kept != change.new:
+                self.progress.choose("decimal", change.new)
+                self._kept_mark = change.new
+                self._say("Your decimal mark is kept for every exercise.")
+        except ProgressError as error:
+            self._say(html.escape(str(error)))
+        for field in self.fields.values():
+            if field.in_doubt:
+                field.echo(change.new)
+
     def _start(self, variant: Variant) -> None:
         self.variant = variant
-        self._misses = set()
+        self._misses, self._tipped = set(), set()
         self._solved = self._peeked = False
         if (drawing := variant.sketch()) is not None:
             self.picture.value = drawing.png()
@@ -199,6 +255,6 @@ class AnswerForm:
                 self.progress.record(self.exercise.id, outcome)
         except ProgressError as error:
             text += " " + html.escape(str(error))
-        if outcome is not None and self.progress.set_aside:
+        if self.progress.set_aside:
             text += f" Your damaged progress file is kept as {self.progress.set_aside.name}."
         self.status.value = f'<span class="resmat-right">{text}</span>'

@@ -217,8 +217,9 @@ def test_a_choice_may_follow_its_name():
     assert not check(choice("M = 0", ("M = 0", "0")), "V = 0").correct
 
 
-def test_a_percentage_may_be_given_as_a_fraction():
-    share = number(0.25, "percent")
-    assert check(share, "0.25").reading == "25 %" and check(share, 0.25).correct
-    assert check(number(0.0025, "percent"), "0.25").correct
-    assert not check(share, "0.25 %").correct
+def test_a_bare_number_is_a_percentage_whatever_the_key():
+    for share, diagnosis in ((0.25, "missing_unit"), (0.0025, "correct")):
+        feedback = check(number(share, "percent"), "0.25")
+        assert (feedback.reading, feedback.other_reading) == ("0.25 %", "25 %")
+        assert feedback.diagnosis == diagnosis
+    assert check(number(0.25, "percent"), "0.25 %").diagnosis == "power_of_ten"

@@ -26,9 +26,9 @@ FORMS = {
     " ; [p0 {l/2}^2]/2 ; V_y = p0×l^2/8.",
     ("P*l**3/(3*EI)", "P l EI"): "PL^3/3EI ; P l^3/(3*E*I) ; P l^3 / 3 I E ; Pl^3/3/E/I"
     " ; pl^3/(3ei) ; 1/3 PL^3/EI ; 0.333 PL³/EI",
-    ("P*l**3/(3*E*I)", "P l E I"): "PL^3/3EI ; P l^3/(3 EI) ; 1/3 PL^3/EI ; P/3EI L^3",
-    ("P*x**2*(3*l - x)/(6*E*I)", "P l x E I"): "Px^2/6EI(3L-x) ; PLx²/2EI − Px³/6EI"
-    " ; 1/2 PLx^2/EI - Px^3/6EI ; P/EI (0.5 l x^2 - 0.167 x^3)",
+    ("P*l**3/(3*E*I)", "P l E I"): "PL^3/3EI ; P l^3/(3 EI) ; 1/3 PL^3/EI ; P/3EI*L^3",
+    ("P*x**2*(3*l - x)/(6*E*I)", "P l x E I"): "Px^2(3L-x)/6EI ; PLx²/2EI − Px³/6EI"
+    " ; 1/2 PLx^2/EI - Px^3/6EI ; P/EI*(0.5 l x^2 - 0.167 x^3)",
     ("T*l/GJ + T*l/EI_1", "T l GJ EI_1"): "TL/GJ + TL/EI1 ; T L/(G J) + T L/(E I_1)",
     ("P/(3*E1*I1)", "P E1 I1"): "P/3E1I1",
     ("(2*T/(pi*tau_w))**(1/3)", "T tau_w"): "cbrt(2T/πτ_w) ; ∛(2T/(pi tauw)) ; 0.86 (T/τw)^(1/3)"
@@ -38,7 +38,7 @@ FORMS = {
     ("R**4 - r**4", "R r"): "R⁴−r⁴ ; (R²+r²)(R+r)(R−r)",
     ("l*n", "l n"): "ln ; nL",
     ("2*e + 3*b", "e b"): "2e+3b",
-    ("a*sin(k*x)**2", "a k x"): "a sin^2(kx) ; a sen² kx ; asin(kx)^2 ; a(1 − cos 2kx)/2",
+    ("a*sin(k*x)**2", "a k x"): "a sin^2(kx) ; a sen² kx ; a(1 − cos 2kx)/2",
     ("sec(u/2) - 1", "u"): "1/cos(u/2) - 1 ; (1 - COS(0.5u))/cos(u/2)",
     ("atan(u)", "u"): "arctg(u) ; tan^-1(u) ; tan⁻¹ u ; acot(1/u)",
     ("exp(-u)*log(1 + u)", "u"): "e^(-u) ln(1+u) ; (cosh u - senh u) ln|−1−u|",
@@ -92,14 +92,35 @@ def test_a_missing_or_wrong_term_is_refused_however_small(text, symbols, typed):
     assert not check(formula(text, symbols), typed).correct
 
 
-def test_a_doubtful_divisor_is_tried_both_ways_and_the_choice_is_told():
-    assert "taken as P/(2*b)" in check(formula("P/(2*b)", "P b"), "P/2b").message
-    assert "taken as (P/2)*b" in check(formula("P*b/2", "P b"), "P/2b").message
+@pytest.mark.parametrize(
+    ("typed", "taken", "other"),
+    [
+        ("b^3/4t", "b^3/(4*t)", "(b^3/4)*t"),
+        ("b/2 t", "b/(2*t)", "(b/2)*t"),
+        ("b/2t(b - t)", "b/(2*t*(b - t))", "(b/(2*t))*(b - t)"),
+        ("3/4 b", "(3/4)*b", "3/(4*b)"),
+        ("3/4b", "(3/4)*b", "3/(4*b)"),
+        ("pi/4 b^2", "(pi/4)*b^2", "pi/(4*b^2)"),
+        ("t pi^2/4b", "t*pi^2/(4*b)", "(t*pi^2/4)*b"),
+    ],
+)
+def test_a_divisor_has_one_reading_and_the_other_is_diagnosed(typed, taken, other):
+    right, missed = (check(formula(key, "b t"), typed) for key in (taken, other))
+    assert right.correct and right.other_reading
+    assert (missed.diagnosis, missed.other_reading) == ("divisor_brackets", other)
+    assert right.reading == missed.reading == taken
 
 
-def test_asin_is_the_inverse_sine_first_even_beside_a_symbol_a():
+def test_explicit_signs_leave_no_second_reading():
+    feedback = check(formula("b/(4*t)", "b t"), "b/4*t")
+    assert (feedback.diagnosis, feedback.other_reading) == ("divisor_brackets", "")
+    assert check(formula("b/(4*t)", "b t"), "b/(4t)").other_reading == ""
+
+
+def test_asin_is_the_inverse_sine_even_beside_a_symbol_a():
     assert evaluate("asin(u)", {"a": 2.0, "u": 0.5}) == pytest.approx(math.pi / 6)
-    assert check(formula("a*sin(u)", "a u"), "asin(u)").reading == "a*sin(u)"
+    feedback = check(formula("a*sin(u)", "a u"), "asin(u)")
+    assert not feedback.correct and "type a*sin" in feedback.message
 
 
 def test_a_formula_need_hold_only_in_its_range():
@@ -183,3 +204,26 @@ def test_no_text_breaks_the_reader(typed):
         feedback = check(formula("P*<x - l/2>^3/(6*EI)", "P l x EI"), text)
         assert feedback.diagnosis != "unchecked"
         assert not feedback.correct
+
+
+WORDY = ("a", "c", "t", "T", "C", "R", "R1", "l", "e", "n", "s", "d", "EI", "x")
+factors = st.sampled_from([*WORDY, "la", "at", "en", "es", "de", "Rta", "It", "El", "2a"])
+wordy_formulas = st.recursive(
+    factors,
+    lambda inner: st.builds(
+        str.format,
+        st.sampled_from(
+            ["{} {}", "{} - {}", "{}/{}", "{}/ {}", "{} ({})", "({}) {}", "max({}, {})"]
+        ),
+        inner,
+        inner,
+    ),
+    max_leaves=5,
+)
+
+
+@given(wordy_formulas)
+@settings(max_examples=150)
+def test_symbols_that_spell_words_are_never_dropped_as_a_remark(typed):
+    reading = inspect(Shape("M", "expression", symbols=WORDY), typed).reading
+    assert reading and difference(reading, typed, WORDY) < 1e-9

@@ -9,6 +9,7 @@ from pathlib import Path
 from resmat_lib.answers.checking import check
 from resmat_lib.course.cells import calls
 from resmat_lib.units import ureg
+from tests.bank.spellings import has_one_reading_for_each_spelling
 
 with Path(__file__).with_name("inventory.csv").open(encoding="utf-8") as file:
     INVENTORY = {row["id"]: row for row in csv.DictReader(file)}
@@ -108,6 +109,7 @@ def has_sensible_variants(exercise):
 RULES = [
     is_complete,
     accepts_its_answer_and_refuses_a_near_miss,
+    has_one_reading_for_each_spelling,
     has_the_printed_verdict_or_an_erratum,
     has_evidence_that_can_fail,
     has_a_legible_sketch,

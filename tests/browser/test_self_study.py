@@ -37,6 +37,11 @@ def test_a_student_is_coached_and_finds_the_progress_after_a_restart(lab):
     expect(form).to_contain_text("diameter")
     expect(form).not_to_contain_text("20.87")
 
+    box.fill("20,870 µm")
+    expect(form).to_contain_text("If you mean 20870")
+    form.get_by_role("button", name="point: 2.5").click()
+    expect(form).to_contain_text("Read as 20870 μm")
+
     box.fill("R = 2,1 cm")
     form.get_by_role("button", name="Check").click()
     expect(form).to_contain_text("Solved.")

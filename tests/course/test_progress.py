@@ -18,6 +18,22 @@ def test_a_format_1_file_opens(tmp_path):
     }
 
 
+def test_a_format_1_file_keeps_its_records_when_it_gains_settings(tmp_path):
+    progress = Progress(tmp_path)
+    progress.path.write_text(FORMAT_1)
+    assert progress.settings() == {} and progress.path.read_text() == FORMAT_1
+    progress.choose("decimal", "comma")
+    saved = json.loads(progress.path.read_text())
+    assert saved == json.loads(FORMAT_1) | {"format": 2, "settings": {"decimal": "comma"}}
+
+
+def test_a_setting_outlasts_other_settings_and_outcomes():
+    Progress().choose("later", True)
+    Progress().choose("decimal", "point")
+    Progress().record("A", "right")
+    assert Progress().settings() == {"later": True, "decimal": "point"}
+
+
 def test_an_exercise_stays_solved_and_is_reviewed_until_right_first_time():
     seen = []
     for outcome in ("wrong", "helped", "revealed", "right"):
@@ -46,10 +62,10 @@ def test_a_damaged_file_is_set_aside(tmp_path, damage):
 
 def test_a_newer_file_is_left_alone(tmp_path):
     progress = Progress(tmp_path)
-    progress.path.write_text('{"format": 2}')
+    progress.path.write_text('{"format": 3}')
     with pytest.raises(ProgressError, match="newer resmat"):
         progress.record("A", "right")
-    assert json.loads(progress.path.read_text()) == {"format": 2}
+    assert json.loads(progress.path.read_text()) == {"format": 3}
 
 
 def test_progress_goes_to_the_top_of_the_students_copy(tmp_path, monkeypatch):

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from resmat_lib.answers.parsing.parser import readings
-from resmat_lib.answers.parsing.text import right_side
+from resmat_lib.answers.parsing.marks import settled
+from resmat_lib.answers.parsing.parser import parsed
+from resmat_lib.answers.parsing.text import tidy
 from resmat_lib.answers.parsing.trees import Node, value_of, walk
 from resmat_lib.errors import ExerciseError
 
@@ -33,8 +34,8 @@ class Domain(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def tree_of(text: str, symbols: tuple[str, ...]) -> Node:
-    """The likeliest reading of a formula. Raises ``Unreadable``, a ``ResmatError``."""
-    return readings(right_side(text), symbols)[0]
+    """A formula alone, such as an exercise's own. Raises ``Unreadable``, a ``ResmatError``."""
+    return parsed(settled(tidy(text)).text, symbols)
 
 
 def evaluate(text: str, values: Mapping[str, float]) -> float:

@@ -15,6 +15,7 @@ from resmat_lib.answers.parsing.unit_names import (
     SMALL_PREFIX,
     Measure,
 )
+from resmat_lib.notation.numbers import raised
 
 MAX_NAMES = 8
 """Names in one unit."""
@@ -27,6 +28,8 @@ _PHRASES = [
     for pattern, plain in [
         (r"_", " "),
         (r"''", '"'),
+        (r"(?<=[a-z])\.(?=\^|[234]$)", ""),
+        (r"\b(?:per|por) mil(?:le)?\b", "‰"),
         (r"\bdelta |Δ", ""),
         (r"\b(r)\. ?(p)\. ?([ms])\b\.?|\b([ch])\. ?([vp])\b\.?", r"\1\2\3\4\5"),
         (r"\b(?:per|por) (?:cent|ciento)\b", "%"),
@@ -52,7 +55,6 @@ _PHRASES = [
 ]
 _POWER = r"(?: ?\^ ?(?:[({] ?([-+]?\d) ?[)}]|([-+]?\d))|(-?\d))?"
 _PIECE = re.compile(rf"([^\W\d]+|[°%‰'\"]|[)\]}}]){_POWER}|1 ?(?=/)|[-*./ (\[{{]")
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FOLDED: dict[str, list[Measure]] = {}
 for _name, _meanings in NAMES.items():
     if _name not in SMALL_PREFIX:
@@ -74,11 +76,12 @@ def measures(text: str) -> tuple[Measure, ...]:
             parts: list[_Part] = []
             for pick, (_, (own, outer)) in zip(picks, words, strict=True):
                 parts += [(measure, outer) for measure in pick[:-1]] + [(pick[-1], own * outer)]
-            # Beside another name, min and sec are times and never arcs.
-            if len(parts) == 1 or not any(unit.symbol.startswith("arc") for unit, _ in parts):
+            # Beside another name, min and sec are never arcs, and "times" is no unit.
+            lone = any(unit.symbol[:3] in ("arc", "") for unit, _ in parts)
+            if not lone or (len(parts) == 1 and parts[0][1] == 1):
                 found.append(_combined(parts))
     if not found:
-        raise Unreadable("Minutes and seconds of arc cannot be part of another unit.")
+        raise Unreadable(f"{quoted(text)} is not one unit. Type the number and its unit alone.")
     return tuple(dict.fromkeys(found))
 
 
@@ -120,13 +123,13 @@ def _words(text: str, long_divisor: bool, typed: str) -> list[tuple[str, tuple[i
 
 @lru_cache(maxsize=4096)
 def _meanings_of(word: str) -> tuple[tuple[Measure, ...], ...]:
-    """One name, or a force and a length run together (``kNm``, ``ftlb``)."""
+    """One name, or a force and a length run together (``kNm``, ``ftlb``, ``kNxm``)."""
     found: list[tuple[Measure, ...]] = []
     singulars = [word[:-n] for n in (1, 2) if word.lower()[-n:] == "es"[-n:] and len(word) > n + 1]
     for spelling, any_case in product([word, *singulars], (False, True)):
         found += [(measure,) for measure in _named(spelling, any_case)]
         for cut in range(1, min(len(spelling), 16)):
-            left, right = spelling[:cut], spelling[cut:]
+            left, right = spelling[:cut], re.sub("^[xX]", "", spelling[cut:])
             for pair in product(_named(left, any_case), _named(right, any_case)):
                 # The k of km is no kip.
                 lone_kip = "k" in (left.lower(), right.lower()) and "m" in spelling.lower()
@@ -136,8 +139,7 @@ def _meanings_of(word: str) -> tuple[tuple[Measure, ...], ...]:
             break  # capitals that make sense are meant: MN is not m·N, and Nm is no nanometre
     if not found:
         raise Unreadable(
-            f"{quoted(word)} is not a known unit. Type the number and its unit alone: a direction "
-            "goes in the sign.",
+            f"{quoted(word)} is not a known unit. Type the number and its unit alone.",
             "unknown_unit",
         )
     return tuple(dict.fromkeys(found))
@@ -154,8 +156,8 @@ def _combined(parts: list[_Part]) -> Measure:
     for measure, power in parts:
         factor *= measure.factor**power
         dimension = tuple(a + b * power for a, b in zip(dimension, measure.dimension, strict=True))
-        raised = str(abs(power)).translate(_RAISED) if abs(power) != 1 else ""
+        exponent = raised(abs(power)) if abs(power) != 1 else ""
         if measure.symbol:
-            (above if power > 0 else below).append(measure.symbol + raised)
+            (above if power > 0 else below).append(measure.symbol + exponent)
     symbol = "/".join(["·".join(above) or "1", *below]) if above or below else ""
     return Measure(symbol, factor, dimension)

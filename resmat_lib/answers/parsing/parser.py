@@ -1,9 +1,8 @@
-"""Turns a formula's tokens into trees: one for each way in which it can fairly be read."""
+"""Turns a formula's tokens into a tree, by one rule that knows nothing of the right answer."""
 
 from __future__ import annotations
 
 from functools import lru_cache
-from itertools import chain, islice, product
 
 from resmat_lib.answers.parsing.text import Unreadable, quoted
 from resmat_lib.answers.parsing.tokens import Token, tokens
@@ -12,7 +11,13 @@ from resmat_lib.answers.parsing.trees import FUNCTIONS, Node, constant, value_of
 MAX_DEPTH = 24
 """Brackets, functions and powers inside one another."""
 MAX_EXPONENT = 99
-MAX_READINGS = 32
+
+DIVISOR_ENDS = ("at a space", "at a bracket", "at once", "never")
+"""Where a writer may have meant a divisor with no brackets to end."""
+PAST_SIGNS = "past signs"
+"""``P/3*E*I`` as ``P/(3*E*I)``: not what it says, but often what was meant."""
+A_TIMES = "a times"
+"""``asin`` as a times sin."""
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
 _ARGUMENTS = {"max": 2, "min": 2, "SingularityFunction": 3}
@@ -20,33 +25,21 @@ _DEGREE = Node("named", (constant(0.017453292519943295),), "(pi/180)")
 
 
 @lru_cache(maxsize=4096)
-def readings(text: str, symbols: tuple[str, ...]) -> tuple[Node, ...]:
-    """Each meaning of a tidy formula, the likeliest first. ``PL/3EI`` and ``1,250`` have two."""
-    stream = tokens(text, symbols)
-    first = _Parser(stream, ())
-    trees = [first.formula()]
-    if first.doubts:
-        alike = [(pick,) * len(first.doubts) for pick in range(1, max(first.doubts))]
-        mixed = product(*(range(count) for count in first.doubts))
-        budget = max(2, min(MAX_READINGS, 2000 // len(stream)))
-        trees += [_Parser(stream, picks).formula() for picks in islice(chain(alike, mixed), budget)]
-    return tuple(dict.fromkeys(trees))
+def parsed(text: str, symbols: tuple[str, ...], way: str = "") -> Node:
+    """The meaning of a tidy formula whose marks are settled.
 
-
-def with_long_divisors(text: str, symbols: tuple[str, ...]) -> Node:
-    """``P/3*E*I`` as ``P/(3*E*I)``: not what it says, but often what was meant."""
-    return _Parser(tokens(text, symbols), (), long_divisors=True).formula()
+    A product with no sign stays under the bar, but a number over a number is a coefficient. Another
+    ``way``, one of those above, serves only to explain a mistake.
+    """
+    return _Parser(tokens(text, symbols), way).formula()
 
 
 class _Parser:
-    """Recursive descent. ``picks`` settles the doubts in the order in which they are met."""
+    """Recursive descent."""
 
-    def __init__(
-        self, stream: tuple[Token, ...], picks: tuple[int, ...], long_divisors: bool = False
-    ) -> None:
-        self.stream, self.picks, self.long_divisors = list(stream), picks, long_divisors
+    def __init__(self, stream: tuple[Token, ...], way: str) -> None:
+        self.stream, self.way = list(stream), way
         self.at = self.depth = 0
-        self.doubts: list[int] = []
         self.open: list[str] = []
 
     @property
@@ -59,13 +52,6 @@ class _Parser:
             return ""
         self.at += 1
         return kind
-
-    def pick(self, count: int) -> int:
-        if count == 1:
-            return 0
-        self.doubts.append(count)
-        met = len(self.doubts)
-        return min(self.picks[met - 1], count - 1) if met <= len(self.picks) else 0
 
     def formula(self) -> Node:
         tree = self.sum()
@@ -102,10 +88,10 @@ class _Parser:
             if mark == "*":
                 factors += nodes
                 continue
-            while self.long_divisors and self.take("*"):
+            while self.way == PAST_SIGNS and self.take("*"):
                 nodes += [node for node, _ in self.run()]
-            cuts = _divisor_lengths(factors, run)
-            cut = len(nodes) if self.long_divisors else cuts[self.pick(len(cuts))]
+            whole = self.way in (PAST_SIGNS, "never")
+            cut = len(nodes) if whole else _divisor_length(factors, run, self.way)
             factors += [Node("over", (_joined("product", nodes[:cut]),)), *nodes[cut:]]
         term = _joined("product", factors)
         return Node("minus", (term,)) if negative else term
@@ -115,8 +101,8 @@ class _Parser:
         factors: list[tuple[Node, Token]] = []
         while not factors or self.starts_factor(argument):
             first = self.next
-            if first.kind == "function" and first.nodes and self.pick(2):
-                factors.append((first.nodes[0], first._replace(kind="value")))
+            if first.kind == "function" and first.node and self.way == A_TIMES:
+                factors.append((first.node, first._replace(kind="value")))
                 first = self.stream[self.at] = Token("function", first.text.removeprefix("a"))
             factors.append((self.power(), first))
             if len(factors) > 1 and factors[-2][0].op == factors[-1][0].op == "number":
@@ -156,8 +142,8 @@ class _Parser:
 
     def atom(self) -> Node:
         token = self.next
-        if self.take("number", "value"):
-            return token.nodes[self.pick(len(token.nodes))]
+        if token.node and self.take("number", "value"):
+            return token.node
         if self.take("function"):
             return self.call(token.text)
         (inside,) = self.bracket(1)
@@ -199,16 +185,22 @@ class _Parser:
         return Node("power", (node, exponent)) if exponent else node
 
 
-def _divisor_lengths(above: list[Node], run: list[tuple[Node, Token]]) -> list[int]:
-    """How many of the factors after a slash may be under it, the likeliest first."""
-    rest = list(enumerate(token for _, token in run))[1:]
-    to_bracket = next((i for i, token in rest if token.kind not in ("number", "value")), len(run))
-    to_space = next((i for i, token in rest if token.spaced), len(run))
-    lengths = [to_bracket, 1, len(run), to_space]
-    fraction = above[-1].op == run[0][0].op == "number" and (to_space == 1 or len(above) == 1)
-    if fraction or run[0][1].kind in _CLOSERS:
-        lengths.insert(0, 1)
-    return list(dict.fromkeys(lengths))
+def _divisor_length(above: list[Node], run: list[tuple[Node, Token]], way: str) -> int:
+    """How many of the factors after a slash are under it."""
+    below = run[0][0]
+    if len(run) == 1 or way == "at once" or above[-1].op == below.op == "number":
+        return 1
+    if all(map(_is_number, [*above, below])):  # pi/4 R^2, but not EI pi^2/4l^2
+        return 1
+    for length, (_, token) in enumerate(run[1:], 1):
+        bracket = token.kind not in ("number", "value")
+        if (way == "at a space" and token.spaced) or (way == "at a bracket" and bracket):
+            return length
+    return len(run)
+
+
+def _is_number(node: Node) -> bool:
+    return all(part.name in ("", "pi") for part in walk(node))
 
 
 def _joined(op: str, parts: list[Node]) -> Node:

@@ -4,18 +4,12 @@ from __future__ import annotations
 
 import math
 import re
-import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from resmat_lib.answers.parsing.text import (
-    DIGITS,
-    Unreadable,
-    digit_values,
-    quoted,
-    without_accents,
-)
+from resmat_lib.answers.parsing.text import DIGITS, Unreadable, quoted, without_accents
 from resmat_lib.answers.parsing.trees import FUNCTIONS, Node, constant
+from resmat_lib.notation.names import GREEK, SHORT
 
 
 class Token(NamedTuple):
@@ -23,9 +17,8 @@ class Token(NamedTuple):
 
     kind: str
     text: str
-    nodes: tuple[Node, ...] = ()
-    """What a number or a value means. ``1,250`` has two meanings. ``asin`` holds the
-    symbol a, if there is one, since it may be a times sin."""
+    node: Node | None = None
+    """What a number or a value means. ``asin`` holds the symbol a, if the question has one."""
     spaced: bool = False
     """A space comes before it."""
 
@@ -43,9 +36,9 @@ def _function_names() -> dict[str, str]:
 FUNCTION_NAMES = _function_names()
 _PI = Node("named", (constant(math.pi),), "pi")
 _EULER = Node("named", (constant(math.e),), "e")
-_SPELLINGS = [("lambda", "lam"), ("lambda", "lamda"), ("epsilon", "eps"), ("phi", "fi")]
+_SPELLINGS = [(usual, short) for short, usual in SHORT.items()] + [("phi", "fi")]
 _SPELLINGS += [("alpha", "alfa"), ("theta", "teta"), ("nu", "v"), ("omega", "w"), ("0", "o")]
-_GREEK = re.compile("[Α-Ωα-ω]")
+_GREEK = {ord(letter): name.removeprefix("var") for name, letter in GREEK.items()}
 _SUBSCRIPT = re.compile(r"_ ?\{ ?([\w, ]*)\}")
 _NUMBER = re.compile(f"({DIGITS})(?:([eE])([-+]?[0-9]+))?")
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
@@ -58,7 +51,7 @@ _OTHER_CASE = 3
 @lru_cache(maxsize=4096)
 def tokens(text: str, symbols: tuple[str, ...]) -> tuple[Token, ...]:
     """The tokens of a tidy formula, closed by an ``end`` token."""
-    text = _GREEK.sub(_greek_name, without_accents(text))
+    text = without_accents(text).translate(_GREEK)
     text = _SUBSCRIPT.sub(lambda found: "_" + re.sub("[, ]", "", found[1]), text)
     text = re.sub(r"(?<=[A-Za-z0-9)])\.(?=[A-Za-z(<])", "*", text)
     found: list[Token] = []
@@ -72,16 +65,16 @@ def tokens(text: str, symbols: tuple[str, ...]) -> tuple[Token, ...]:
             at = word.end()
             names = _names(word[0], symbols, closed=bool(_NO_ARGUMENT.match(text, at)))
             if word[0] == "e" and "e" not in symbols and re.match(r"\^[({]?-?[A-Za-z]", text[at:]):
-                names = (Token("value", "e", (_EULER,)),)
+                names = (Token("value", "e", _EULER),)
             found += [names[0]._replace(spaced=spaced), *names[1:]]
-        elif (text[at] != "," or not found) and (number := _NUMBER.match(text, at)):
+        elif number := _NUMBER.match(text, at):
             digits, letter, exponent = number.groups()
             if letter in symbols and exponent[0] in "+-" and digits.isdigit():
                 exponent = None  # 2e+3a, where e is an eccentricity
             elif exponent and letter + exponent in (name.replace("_", "") for name in symbols):
                 exponent = None  # 3E1, where E1 is a modulus
             at = number.end(3 if exponent else 1)
-            found.append(Token("number", digits, _numbers(digits, exponent), spaced))
+            found.append(Token("number", digits, _number(digits, exponent), spaced))
         elif text[at] in _MARKS:
             found.append(Token(text[at], text[at], spaced=spaced))
             at += 1
@@ -90,18 +83,10 @@ def tokens(text: str, symbols: tuple[str, ...]) -> tuple[Token, ...]:
     return (*found, Token("end", ""))
 
 
-def _numbers(digits: str, exponent: str | None) -> tuple[Node, ...]:
-    values = digit_values(digits)
-    if exponent:
-        if len(exponent) > 5 or abs(int(exponent)) > 99:
-            raise Unreadable("That exponent is too large.")
-        values = (values[0] * 10.0 ** int(exponent),)
-    return tuple(constant(value) for value in values)
-
-
-def _greek_name(letter: re.Match[str]) -> str:
-    name = unicodedata.name(letter[0], "?").split()[-1].replace("LAMDA", "LAMBDA")
-    return name.capitalize() if letter[0].isupper() else name.lower()
+def _number(digits: str, exponent: str | None) -> Node:
+    if exponent and (len(exponent) > 5 or abs(int(exponent)) > 99):
+        raise Unreadable("That exponent is too large.")
+    return constant(float(f"{digits}e{exponent or 0}"))
 
 
 @lru_cache(maxsize=4096)
@@ -128,7 +113,7 @@ def _names(word: str, symbols: tuple[str, ...], closed: bool) -> tuple[Token, ..
             elif piece.lower() in folded:
                 price, step = 1 + _OTHER_CASE, (folded[piece.lower()],)
             elif piece in "23456789" and len(piece) == 1 and _takes_digit(so_far, symbols):
-                price, step = 9, (Token("number", piece, (constant(float(piece)),)),)
+                price, step = 9, (Token("number", piece, constant(float(piece))),)
                 if so_far[-1].kind == "value":
                     step = (Token("^", "^"), *step)  # L2, from a superscript lost in pasting
             else:
@@ -157,21 +142,21 @@ def _vocabulary(symbols: tuple[str, ...]) -> tuple[dict[str, Token], dict[str, T
     own: dict[str, Token] = {}
     for name, node in values.items():
         for spelling in _spellings(name):
-            own[spelling] = Token("value", name, (node,))
-    own |= {name.replace("_", ""): Token("value", name, (node,)) for name, node in values.items()}
+            own[spelling] = Token("value", name, node)
+    own |= {name.replace("_", ""): Token("value", name, node) for name, node in values.items()}
     common = {name: Token("function", meant) for name, meant in FUNCTION_NAMES.items()}
     if "a" in symbols:
         for name, meant in FUNCTION_NAMES.items():
             if name[0] == "a" and name[1:] in FUNCTION_NAMES:
-                common[name] = Token("function", meant, (values["a"],))
-    common["pi"] = Token("value", "pi", (_PI,))
+                common[name] = Token("function", meant, values["a"])
+    common["pi"] = Token("value", "pi", _PI)
     fits: dict[str, set[Token]] = {}
     for spelling, token in own.items():
         fits.setdefault(spelling.lower(), set()).add(token)
     folded = {name.lower(): token for name, token in common.items()}
     folded |= {name: next(iter(found)) for name, found in fits.items() if len(found) == 1}
     if symbols and "e" not in fits:
-        common["e"] = Token("value", "e", (_EULER,))
+        common["e"] = Token("value", "e", _EULER)
     return common | own, folded
 
 

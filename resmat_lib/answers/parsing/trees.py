@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from resmat_lib.notation.numbers import number_text
+
 FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "sqrt": np.sqrt,
     "cbrt": np.cbrt,
@@ -114,7 +116,7 @@ def written(node: Node) -> str:
     """The formula with every product and bracket explicit. It reads back as the same formula."""
     op, parts = node.op, node.parts
     if op == "number":
-        return f"{node.number:.12g}"
+        return number_text(node.number, 12)
     if op in ("symbol", "named"):
         return node.name
     if op == "sum":

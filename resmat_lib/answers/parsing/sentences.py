@@ -1,0 +1,160 @@
+"""Takes an answer apart: its lead-in, its names, each value that it gives, and its remarks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from resmat_lib.answers.parsing.text import Unreadable, quoted
+from resmat_lib.answers.parsing.words import (
+    CHANGES_MEANING,
+    CONDITION,
+    LINK,
+    REASON,
+    remark,
+    senses_in_name,
+)
+
+ALONE = "Type the answer alone, or after its name and an equals sign."
+TWO_ANSWERS = "That gives different values. Type one answer in each box."
+MAX_PIECES = 12
+
+_BOTH_SIGNS = re.compile(r"[±∓]|\+ ?/ ?-|\+-|-\+|(?:^|= ?)[-+] ?[-+]|\b(?:plus or|mas o?) ?m[ie]n")
+_LABEL = re.compile(
+    r"\(?[a-h]\) (?=[-+]?\d|\w+ ?=)|(?P<word>R(?:ta|pta|esp)?)(?: ?/(?:[/:=]|\.(?!\d))?|\.(?= ))",
+    re.IGNORECASE,
+)
+_EQUALS = r"=+>?|->|[→⇒](?= ?[-+(]?\w)|:(?! ?\d)|(?<=[^\d ]) ?:"
+_ALSO = r"[,;]? (?:or|o|and|y|i\.e\.,?|that is,?|es decir,?|o sea,?) |;|, "
+_JOINT = re.compile(rf"(?P<equals>{_EQUALS})|{_ALSO}|(?P<bracket>[(\[{{])|(?P<close>[)\]}}])", re.I)
+_NAME = re.compile(r"[|(]?[^\W\d](?:[\w '\",./*|{}^]|(?<=[a-z])-(?=[a-z]{4})|\([^()]*\)|\))*[<>]?")
+_PROSE = re.compile(r"[^\W\d][\w ',.]*")
+_MINUS = re.compile(r"^(?:minus|negative|menos) (?=[\d.])", re.IGNORECASE)
+
+
+class Piece(NamedTuple):
+    """The text between two equals signs, commas or words such as "or"."""
+
+    text: str
+    leads: bool
+    """An equals sign follows, so it may be a name or working."""
+
+
+class Sentence(NamedTuple):
+    """An answer without the words that open it."""
+
+    pieces: tuple[Piece, ...]
+    senses: frozenset[str]
+    """What its other words say of the value, such as ``compression``."""
+
+
+def sentence(text: str, symbols: tuple[str, ...] = ()) -> Sentence:
+    """Divide a tidy answer whose marks are settled. A formula has ``symbols``."""
+    if _BOTH_SIGNS.search(text):
+        raise Unreadable("That has two signs. Give one value, with one sign and no ±.")
+    text = text.rstrip(" .,;")
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"":
+        text = text[1:-1]
+    if label := _LABEL.match(text):
+        rest = text[label.end() :]
+        quotient = spelled(label["word"] or "", symbols) or rest[:1] != " "
+        if not (symbols and quotient and re.fullmatch(r"\w+ ?[/.]", label[0])):
+            text = rest
+    senses: set[str] = set()
+    text, *reasons = REASON.split(text, maxsplit=1)
+    for reason in reasons:
+        if CHANGES_MEANING.search(reason) or re.search(r"(?<![\w^])\d", reason):
+            raise Unreadable(f"The remark {quoted(reason.strip())} cannot be marked. {ALONE}")
+        senses.add("reason")
+    pieces: list[Piece] = []
+    for part, leads in _divided(text):
+        said = remark(part)
+        if said is not None and not spelled(part, symbols):
+            senses |= senses_in_name(part) if leads or not pieces else said
+            continue
+        lead, part = _opening(part, symbols)
+        senses |= senses_in_name(lead)
+        pieces.append(Piece(_MINUS.sub("-", part), leads))
+    if not pieces or pieces[-1].leads:
+        if text.strip()[-1:] in ("", "=", ":"):
+            raise Unreadable("There is no answer yet.", "blank")
+        raise Unreadable(f"There is no value in that. {ALONE}")
+    if len(pieces) > MAX_PIECES:
+        raise Unreadable(f"That has too many steps. {ALONE}")
+    return Sentence(tuple(pieces), frozenset(senses))
+
+
+def endings(text: str, symbols: tuple[str, ...] = ()) -> Iterator[tuple[str, frozenset[str]]]:
+    """The text whole, and then without each longer remark that it may end in, with its senses."""
+    yield text, frozenset()
+    for cut in reversed([found.start() for found in re.finditer(r"[^\w.)\]]", text)][-24:]):
+        value, rest = text[:cut].rstrip(" ,"), text[cut:]
+        if not value or value[-1] in "-+*/^([" or not re.search(r"[^ )\]]", rest):
+            continue
+        senses = remark(rest)
+        if senses is None or rest.count("(") != rest.count(")"):
+            continue
+        # In a formula, a lone letter is a symbol, even if it is an unknown one.
+        opening = re.search(r"\w+|$", re.sub(r"^ [ie]n (?=\w{4})", "", rest))
+        symbolic = re.fullmatch(r" \w|\(\w\)", rest) or (opening and spelled(opening[0], symbols))
+        if not (symbols and symbolic):
+            yield value, senses
+
+
+def passed_over(piece: Piece, first: bool) -> frozenset[str]:
+    """The senses in a name, or in working with symbols. Raises ``Unreadable`` if it is neither."""
+    text = piece.text
+    outside = re.sub(r"(?<=\w)\([^()]*\)", "", text)
+    if _PROSE.fullmatch(outside):
+        fair = not (CONDITION.search(outside) and re.search(r" [a-z]$", outside))
+    else:
+        worded = CONDITION.search(outside) or re.search(r"\d [a-z]{3,} \w$", outside)
+        working = not first and re.search(r"[-+*/^(]|\d[^\W\d]", text)
+        fair = not worded and bool(_NAME.fullmatch(text) or working)
+    if not (piece.leads and fair) or CHANGES_MEANING.search(text):
+        raise Unreadable(f"{quoted(text)} is not the name of the answer. {ALONE}")
+    return senses_in_name(text)
+
+
+def spelled(text: str, symbols: tuple[str, ...]) -> bool:
+    """Whether short words, such as "a" or "la", may be products of the question's own symbols."""
+    own = {symbol.lower() for symbol in symbols}
+    own |= {letter for symbol in own & {"ei", "gj", "ea"} for letter in symbol}
+    words = re.findall(r"\w+", text.lower())
+    return bool(words) and all(w in own or (len(w) < 4 and set(w) <= own) for w in words)
+
+
+def _divided(text: str) -> Iterator[tuple[str, bool]]:
+    """The parts between the joints that are outside brackets."""
+    start = depth = 0
+    for joint in _JOINT.finditer(text):
+        depth += (joint.lastgroup == "bracket") - (joint.lastgroup == "close")
+        if not depth and joint.lastgroup in ("equals", None):
+            yield text[start : joint.start()].strip(), joint.lastgroup == "equals"
+            start = joint.end()
+    yield text[start:].strip(), False
+
+
+def _opening(text: str, symbols: tuple[str, ...]) -> tuple[str, str]:
+    """The lead-in, such as "The stress in the rod is about", and what follows it."""
+    start = 0
+    link = LINK.search(text)
+    if link and _PROSE.fullmatch(subject := text[: link.start()]) and not spelled(link[0], symbols):
+        if CHANGES_MEANING.search(subject) or re.search(r"\b\d+ ?[^\W\d]", subject):
+            raise Unreadable(f"{quoted(subject)} is not the name of the answer. {ALONE}")
+        start = link.end()
+    elif not symbols and (letter := re.match(r"[γδεθστφω]\w* (?=[-+]?\d)", text)):
+        start = letter.end()
+    words = re.match(r"(?:[^\W\d]+(?:'s)?(?:\. ?| )|[~∴¿] ?){0,12}", text[start:])
+    for gap in reversed([*re.finditer(r"[ .~∴¿]+", words[0] if words else "")]):
+        lead = text[start : start + gap.end()]
+        last = lead.split()[-1]
+        if re.match(r"(?i)negative|m(?:in|ax) \(", text[start + gap.start() - len(last) :]):
+            continue  # a sign or a function
+        if symbols and len(last.rstrip(".")) == 1 and last[0].isalpha():
+            continue  # a symbol, even if an unknown one
+        if remark(lead) is not None and not spelled(last.rstrip("."), symbols):
+            start += gap.end()
+            break
+    return text[:start], text[start:].strip()
