@@ -14,9 +14,11 @@ from resmat_lib import polynomials
 from resmat_lib.diagram import SAME_PLACE
 from resmat_lib.errors import ModelError
 from resmat_lib.functions_of_x import in_metres
+from resmat_lib.notation.systems import text_in
 from resmat_lib.polynomials import Floats
 from resmat_lib.sections.base import TorsionSection, torque_si
 from resmat_lib.sections.layered import Layered
+from resmat_lib.torsion.given_units import ShaftUnits, shaft_units
 from resmat_lib.torsion.parts import (
     DistributedTorque,
     Misfit,
@@ -36,7 +38,7 @@ SectionAt: TypeAlias = Callable[[float], TorsionSection]
 
 
 class Support(NamedTuple):
-    """A wall (no flexibility) or a spring, whose base is turned through `rotation`."""
+    """A fixed support (no flexibility) or a spring, whose base is turned through `rotation`."""
 
     at: float
     flexibility: float = 0.0
@@ -70,11 +72,11 @@ class Layout:
         torques: Sequence[Torque | DistributedTorque],
         misfits: Sequence[Misfit],
     ) -> None:
-        self.segments = segments
+        self.segments, self.loads = segments, torques
         self.joints = [0.0, *accumulate(to_si(s.length, m, "a length") for s in segments)]
         self.length = self.joints[-1]
         self._known = list(self.joints)
-        self.sections = list(map(_sections, segments, self.joints, self.joints[1:]))
+        self.sections = list(map(self._sections, segments, self.joints, self.joints[1:]))
         self.supports = [self._support(support) for support in fixed]
         self.torques = [
             (self._noted(load.at, "a torque"), torque_si(load.value))
@@ -86,16 +88,26 @@ class Layout:
             (self._noted(misfit.at, "a misfit"), to_si(misfit.angle, rad, "a misfit"))
             for misfit in misfits
         ]
-        walls = sorted(support.at for support in self.supports if not support.flexibility)
-        for first, second in pairwise(walls):
+        rigid = sorted(support.at for support in self.supports if not support.flexibility)
+        for first, second in pairwise(rigid):
             if first == second:
-                raise ModelError(f"The shaft is fixed twice at x = {first:g} m: keep one.")
+                raise ModelError(f"The shaft is fixed twice at x = {self.text(first)}: keep one.")
         for x, _ in self.misfits:
             if x in (0.0, self.length, *(support.at for support in self.supports)):
                 raise ModelError(
-                    f"A misfit joins two lengths of shaft, so it cannot be at an end or a support "
-                    f"(x = {x:g} m). For a wall that is out of line, use Restraint(at, rotation=…)."
+                    "A misfit joins two lengths of shaft, so it cannot be at an end or a support "
+                    f"(x = {self.text(x)}). For a fixed support that is out of line, use "
+                    "Restraint(at, rotation=…)."
                 )
+
+    @cached_property
+    def units(self) -> ShaftUnits:
+        """The units to show the shaft in."""
+        return shaft_units(self.segments, self.loads)
+
+    def text(self, x: float, figures: int = 6) -> str:
+        """A position for a message, in the shaft's own unit."""
+        return text_in(self.units.position, x, m, figures)
 
     def place(self, value: Value, what: str) -> float:
         """A position on the shaft in metres."""
@@ -105,8 +117,8 @@ class Layout:
             return nearest
         if not 0 < x < self.length:
             raise ModelError(
-                f"The position of {what}, x = {x:.12g} m, is off the shaft, which runs from 0 to "
-                f"{self.length:.12g} m."
+                f"The position of {what}, x = {self.text(x, 12)}, is off the shaft, which runs "
+                f"from 0 to {self.text(self.length, 12)}."
             )
         return x
 
@@ -163,28 +175,30 @@ class Layout:
         end = self.length if load.end is None else self._noted(load.end, what)
         if end <= start:
             raise ModelError(
-                f"A distributed torque must end after it starts, but it runs from {start:g} m to "
-                f"{end:g} m."
+                "A distributed torque must end after it starts, but it runs from "
+                f"{self.text(start)} to {self.text(end)}."
             )
-        if not (ends := given_intensities(load)):
+        if callable(load.intensity):
             function = in_metres(load.intensity, intensity_si, start + 0.47 * (end - start), what)
             return Distribution(start, end, function, is_straight=False)
+        ends = given_intensities(load)
         first, last = intensity_si(ends[0]), intensity_si(ends[-1])
         slope = (last - first) / (end - start)
         return Distribution(start, end, lambda x: first + slope * (x - start), is_straight=True)
 
-
-def _sections(segment: Segment, start: float, end: float) -> SectionAt:
-    """A segment's section as a function of x in metres."""
-    given = segment.section
-    if isinstance(given, TorsionSection):
-        return lambda _: given
-    if isinstance(given, tuple):
-        return cache(lambda x: between(given[0], given[1], (x - start) / (end - start)))
-    function = cache(in_metres(given, checked_section, start + 0.47 * (end - start), "a section"))
-    for x in (start, end):
-        try:
-            function(x)._rigidity(segment.G)
-        except ModelError as error:
-            raise ModelError(f"At x = {x:g} m: {error}") from error
-    return function
+    def _sections(self, segment: Segment, start: float, end: float) -> SectionAt:
+        """A segment's section as a function of x in metres."""
+        given = segment.section
+        if isinstance(given, TorsionSection):
+            return lambda _: given
+        if isinstance(given, tuple):
+            return cache(lambda x: between(given[0], given[1], (x - start) / (end - start)))
+        function = cache(
+            in_metres(given, checked_section, start + 0.47 * (end - start), "a section")
+        )
+        for x in (start, end):
+            try:
+                function(x)._rigidity(segment.G)
+            except ModelError as error:
+                raise ModelError(f"At x = {self.text(x)}: {error}") from error
+        return function

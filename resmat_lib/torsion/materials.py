@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
+from resmat_lib.torsion.given_units import warn_if_bare
 from resmat_lib.units import Pa, Quantity, Value, array_si, one, positive_si, quantity, to_si
 
 
@@ -20,7 +21,7 @@ class Material(ABC):
     _greatest_stress: float = math.inf
 
     def stress(self, strain: Value) -> Quantity:
-        """The shear stress at a shear strain, on first loading."""
+        """The shear stress, in Pa, at a shear strain (one or many), on first loading."""
         return quantity(self._stress(array_si(strain, one, "the shear strain")), Pa)
 
     @abstractmethod
@@ -34,7 +35,19 @@ class Material(ABC):
 
 @dataclass(frozen=True)
 class ElasticPlastic(Material):
-    """Hooke's law up to the yield stress in shear, then a line of slope `hardening`."""
+    """A material that follows Hooke's law in shear up to yield, and then a second straight line.
+
+    Args:
+        G: The shear modulus.
+        yield_stress: The yield stress *in shear*.
+        hardening: The slope after yield, a stress less than G. With 0 it is perfectly plastic.
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> steel = ElasticPlastic(G=80 * GPa, yield_stress=150 * MPa)
+        >>> print(steel.stress(0.01).to(MPa))
+        150 MPa
+    """
 
     G: Value
     yield_stress: Value
@@ -45,6 +58,7 @@ class ElasticPlastic(Material):
         G = positive_si(self.G, Pa, "the shear modulus G")
         strength = positive_si(self.yield_stress, Pa, "the yield stress")
         slope = to_si(self.hardening, Pa, "the hardening modulus")
+        warn_if_bare(self)
         if strength >= G:
             raise ModelError("The yield stress must be far below G. Check their order: G is first.")
         if not 0 <= slope < G:
@@ -70,7 +84,17 @@ class ElasticPlastic(Material):
 
 @dataclass(frozen=True)
 class PowerLaw(Material):
-    """τ = C γⁿ. With n = 1 it is Hooke's law, and C is G."""
+    """A material with τ = C γⁿ. It describes loading only, unless n = 1, which is Hooke's law.
+
+    Args:
+        C: A stress.
+        n: The exponent, above zero.
+
+    Example:
+        >>> from resmat_lib.units import MPa
+        >>> print(PowerLaw(C=400 * MPa, n=0.5).stress(0.01).to(MPa))
+        40 MPa
+    """
 
     C: Value
     n: Value

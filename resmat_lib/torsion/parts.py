@@ -10,15 +10,38 @@ from typing import Any
 from resmat_lib.errors import ModelError
 from resmat_lib.sections.base import MOMENT, TorsionSection, torque_si
 from resmat_lib.sections.circular import Round, Tube
-from resmat_lib.units import N, Quantity, Value, W, m, positive_si, quantity, rad, s, to_si
+from resmat_lib.torsion.given_units import warn_if_bare
+from resmat_lib.units import (
+    N,
+    Quantity,
+    Value,
+    W,
+    is_quantity,
+    m,
+    positive_si,
+    quantity,
+    rad,
+    s,
+    to_si,
+)
 
 
 @dataclass(frozen=True)
 class Segment:
-    """A length of shaft. Leave G out if the section has its own materials.
+    """A length of shaft, of one material and one kind of section.
 
-    `section` is one section, a pair (start, end) whose dimensions change linearly, or a function
-    that gives the section at x, measured from the left end of the whole shaft.
+    Args:
+        length: Its length.
+        section: One section; a pair (at its start, at its end) whose dimensions change linearly;
+            or a function that gives the section at x, measured from the left end of the shaft.
+        G: The shear modulus. Leave it out if the section has its own materials, as `Layered` does.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment
+        >>> from resmat_lib.units import GPa, m, mm
+        >>> taper = Segment(2 * m, (Circle(40 * mm), Circle(25 * mm)), G=26 * GPa)
+        >>> print(taper.length)
+        2 m
     """
 
     length: Value
@@ -40,10 +63,22 @@ class Segment:
 
 @dataclass(frozen=True)
 class Torque:
-    """A torque applied at one place."""
+    """A torque applied at one section of a shaft.
+
+    Args:
+        value: A force times a length, positive by the right-hand rule about +x: counter-clockwise
+            to someone who looks at the shaft's right end.
+        at: The distance from the shaft's left end.
+
+    Example:
+        >>> from resmat_lib.units import kN, m
+        >>> print(Torque(-2 * kN * m, at=1 * m).value)
+        -2 kN·m
+    """
 
     value: Value
     at: Value
+    _is_computed = False
 
     def __post_init__(self) -> None:
         torque_si(self.value)
@@ -51,22 +86,50 @@ class Torque:
 
     @classmethod
     def from_power(cls, power: Value, speed: Value, at: Value) -> Torque:
-        """The torque P / ω of a motor (positive power) or of a machine that it drives (negative).
+        """The torque P / ω of a motor, or of a machine that it drives.
 
-        The speed may be in rpm, Hz or rad/s; a bare number is in rad/s.
+        Args:
+            power: Positive for a motor, and negative for power that is taken off.
+            speed: In rpm, Hz (turns per second) or rad/s, positive about +x. Bare, it is in rad/s.
+            at: The distance from the shaft's left end.
+
+        Example:
+            >>> from resmat_lib.units import kW, m, rpm
+            >>> print(Torque.from_power(60 * kW, 900 * rpm, at=0 * m).value)
+            636.6 N·m
         """
         omega = to_si(speed, rad / s, "the speed")
         if omega == 0:
             raise ModelError("A shaft that does not turn transmits no power: give it a speed.")
-        return cls(quantity(to_si(power, W, "the power") / omega, MOMENT), at)
+        torque = cls._computed(to_si(power, W, "the power") / omega, at)
+        warn_if_bare(power=power, speed=speed)
+        return torque
+
+    @classmethod
+    def _computed(cls, value: float, at: Value) -> Torque:
+        """A torque in N·m that is shown in the units of its shaft."""
+        torque = cls(quantity(value, MOMENT), at)
+        torque.__dict__["_is_computed"] = True
+        return torque
 
 
 @dataclass(frozen=True)
 class DistributedTorque:
-    """Torque per length from `start` to `end`, which default to the ends of the shaft.
+    """A torque spread along a shaft.
 
-    `intensity` is one value, a pair (at start, at end), or a function of x, measured from the left
-    end of the shaft.
+    Args:
+        intensity: A torque per length, positive by the right-hand rule about +x. It is one value,
+            a pair (at start, at end), or a function of x, measured from the left end of the shaft.
+        start: Where it starts. By default, the shaft's left end.
+        end: Where it ends. By default, the shaft's right end.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft
+        >>> from resmat_lib.units import GPa, N, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> friction = DistributedTorque(200 * N * m / m, start=0.5 * m)
+        >>> print(Shaft([bar], fixed=[0 * m], torques=[friction]).solve().torque(0 * m))
+        100 N·m
     """
 
     intensity: Value | tuple[Value, Value] | Callable[[Quantity], Value]
@@ -84,7 +147,21 @@ class DistributedTorque:
 
 @dataclass(frozen=True)
 class Restraint:
-    """For `fixed=`: a wall turned through `rotation`, or a spring of `k` (torque per radian)."""
+    """A support that is elastic, or turned out of line. It goes in a shaft's `fixed` list.
+
+    Args:
+        at: The distance from the shaft's left end.
+        k: Its stiffness, a torque per radian. By default it is rigid.
+        rotation: The angle through which its base is turned, positive about +x.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft, Torque
+        >>> from resmat_lib.units import GPa, kN, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> spring = Restraint(0 * m, k=50 * kN * m)
+        >>> print(Shaft([bar], [spring], [Torque(1 * kN * m, at=1 * m)]).solve().twist(0 * m))
+        0.02 rad
+    """
 
     at: Value
     k: Value = None
@@ -102,7 +179,20 @@ class Restraint:
 
 @dataclass(frozen=True)
 class Misfit:
-    """A joint forced together out of line: the twist jumps by `angle` from left to right."""
+    """A joint between two lengths of shaft that were forced together out of line.
+
+    Args:
+        angle: The jump in the twist from the joint's left to its right, positive about +x.
+        at: The distance from the shaft's left end.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft
+        >>> from resmat_lib.units import GPa, deg, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> shaft = Shaft([bar], [0 * m, 1 * m], misfits=[Misfit(1 * deg, at=0.5 * m)])
+        >>> print(shaft.solve().torque(0 * m))
+        -350.9 N·m
+    """
 
     angle: Value
     at: Value
@@ -161,13 +251,12 @@ def _blend(first: Any, last: Any, share: float) -> Any:
     if isinstance(first, list | tuple) and isinstance(last, list | tuple):
         if len(first) == len(last):
             return tuple(_blend(a, b, share) for a, b in zip(first, last, strict=True))
+    elif all(is_quantity(end) or isinstance(end, int | float) for end in (first, last)):
+        first, last = (end.to_base_units() if is_quantity(end) else end for end in (first, last))
+        a, b = (getattr(end, "magnitude", end) for end in (first, last))
+        return first if a == b else a + (b - a) * share
     elif first is last or first == last:
         return first
-    elif all(isinstance(getattr(end, "magnitude", end), int | float) for end in (first, last)):
-        first, last = (
-            end.to_base_units().m if hasattr(end, "units") else end for end in (first, last)
-        )
-        return first + (last - first) * share
     raise ModelError(
         "A taper runs between two sections of the same kind, such as two rectangles. For anything "
         "else, give the section as a function of x."

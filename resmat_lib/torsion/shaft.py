@@ -13,8 +13,10 @@ import numpy as np
 from resmat_lib import polynomials
 from resmat_lib.diagram import Diagram, require_side
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.systems import text_in
 from resmat_lib.polynomials import Floats
 from resmat_lib.sections.base import MOMENT, TWIST_RATE, TorsionSection
+from resmat_lib.torsion.given_units import ShaftUnits, shaft_units, warn_if_bare
 from resmat_lib.torsion.layout import Curve, Layout
 from resmat_lib.torsion.parts import DistributedTorque, Misfit, Restraint, Segment, Torque, listed
 from resmat_lib.torsion.solver import Solution, gather, merged, multiply, solve
@@ -23,14 +25,22 @@ from resmat_lib.units import J, Pa, Quantity, Unit, Value, m, quantity, rad
 
 @dataclass(frozen=True)
 class Shaft:
-    """Segments end to end from x = 0, held at the positions in `fixed`, or free and balanced.
+    """A straight elastic shaft in torsion. x runs from its left end.
 
-    >>> from resmat_lib import Circle
-    >>> from resmat_lib.units import GPa, deg, kN, mm
-    >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
-    >>> shaft = Shaft([bar], fixed=[0 * m], torques=[Torque(1 * kN * m, at=1 * m)])
-    >>> round(shaft.solve().twist(1 * m).to(deg).m, 2)
-    2.85
+    Args:
+        segments: A list of `Segment`, end to end from x = 0.
+        fixed: A list of the positions of fixed supports, or of `Restraint`. With none, the
+            torques must balance.
+        torques: A list of `Torque` and `DistributedTorque`.
+        misfits: A list of `Misfit`.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft, Torque
+        >>> from resmat_lib.units import GPa, kN, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> shaft = Shaft([bar], fixed=[0 * m], torques=[Torque(1 * kN * m, at=1 * m)])
+        >>> shaft.solve()
+        <ShaftResult: max_stress 79.58 MPa, max_twist 0.04974 rad>
     """
 
     segments: Sequence[Segment]
@@ -38,14 +48,19 @@ class Shaft:
     torques: Sequence[Torque | DistributedTorque] = ()
     misfits: Sequence[Misfit] = ()
     layout: Layout = field(init=False, repr=False, compare=False)
+    """Internal: the shaft in SI numbers, for the solver and the figures."""
 
     def __post_init__(self) -> None:
-        kinds = {"segments": [Segment], "torques": [Torque, DistributedTorque], "misfits": [Misfit]}
-        for name in ("segments", "fixed", "torques", "misfits"):
-            self.__dict__[name] = listed(getattr(self, name), name, *kinds.get(name, ()))
+        self.__dict__.update(
+            segments=listed(self.segments, "segments", Segment),
+            fixed=listed(self.fixed, "fixed"),
+            torques=listed(self.torques, "torques", Torque, DistributedTorque),
+            misfits=listed(self.misfits, "misfits", Misfit),
+        )
         if not self.segments:
             raise ModelError("A shaft needs at least one segment.")
         self.__dict__["layout"] = Layout(self.segments, self.fixed, self.torques, self.misfits)
+        warn_if_bare(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The layout holds local functions, which cannot be pickled.
@@ -53,11 +68,11 @@ class Shaft:
 
     @property
     def length(self) -> Quantity:
-        """The sum of the segments' lengths."""
+        """The sum of the segments' lengths, in m."""
         return quantity(self.layout.length, m)
 
     def section_at(self, x: Value, side: Literal["left", "right"] = "right") -> TorsionSection:
-        """The cross-section at x. At a step, `side` chooses."""
+        """The cross-section at a distance x from the left end. At a step, `side` chooses."""
         require_side(side)
         place = self.layout.place(x, "the section")
         return self.layout.sections[self.layout.segment_at(place, side)](place)
@@ -70,21 +85,63 @@ class Shaft:
 
 @dataclass(frozen=True)
 class TorqueReaction:
-    """The torque that a support applies to the shaft, by the right-hand rule about +x."""
+    """The torque that a support or a gear applies to a shaft.
+
+    Attributes:
+        at: The distance from the shaft's left end, in m.
+        torque: In N·m, positive by the right-hand rule about +x.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft, Torque
+        >>> from resmat_lib.units import GPa, kN, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> shaft = Shaft([bar], fixed=[0 * m], torques=[Torque(1 * kN * m, at=1 * m)])
+        >>> shaft.solve().reactions[0]
+        TorqueReaction(at=0 m, torque=-1 kN·m)
+    """
 
     at: Quantity
     torque: Quantity
+    _shown = (m, MOMENT)
+
+    def __repr__(self) -> str:
+        at = text_in(self._shown[0], self.at.m_as(m), m)
+        torque = text_in(self._shown[1], self.torque.m_as(MOMENT), MOMENT)
+        return f"TorqueReaction(at={at}, torque={torque})"
 
 
 @dataclass(frozen=True, eq=False)
 class ShaftResult:
-    """The reactions and diagrams of a solved shaft, in SI quantities."""
+    """The reactions and diagrams of a solved shaft. `Shaft.solve` makes it.
+
+    Its values are SI quantities. It is printed and drawn in the units that the shaft was given in.
+
+    Attributes:
+        shaft: The shaft that was solved.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft, Torque
+        >>> from resmat_lib.units import GPa, kN, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> shaft = Shaft([bar], fixed=[0 * m], torques=[Torque(1 * kN * m, at=1 * m)])
+        >>> result = shaft.solve()
+        >>> print(result.torque(0.5 * m), result.twist(1 * m).to("deg"))
+        1000 N·m 2.85°
+    """
 
     shaft: Shaft
     _solution: Solution
+    _train: tuple[Shaft, ...] = ()
 
     def __repr__(self) -> str:
-        return f"<ShaftResult: max_stress {self.max_stress.to('MPa')}, max_twist {self.max_twist}>"
+        stress = text_in(self._units.stress, self.max_stress.m, Pa)
+        twist = text_in(rad, self.max_twist.m, rad)
+        return f"<ShaftResult: max_stress {stress}, max_twist {twist}>"
+
+    @cached_property
+    def _units(self) -> ShaftUnits:
+        geared = [load for shaft in self._train for load in shaft.torques]
+        return shaft_units(self.shaft.segments, self.shaft.torques, geared)
 
     @cached_property
     def reactions(self) -> tuple[TorqueReaction, ...]:
@@ -98,45 +155,49 @@ class ShaftResult:
 
     @cached_property
     def torque(self) -> Diagram:
-        """The internal torque: the sum of the applied torques and reactions to the right of x."""
-        return Diagram(self._solution.x, self._solution.torque, MOMENT, self._solution.torque_noise)
+        """The internal torque, in N·m: the sum of the torques and reactions to the right of x."""
+        found, shown = self._solution, (self._units.position, self._units.torque)
+        return Diagram(found.x, found.torque, MOMENT, found.torque_noise, shown)
 
     @cached_property
     def twist(self) -> Diagram:
-        """Each section's rotation. If nothing is fixed, it is measured from the left end."""
-        return Diagram(self._solution.x, self._solution.twist, rad, self._solution.twist_noise)
+        """Each section's rotation about +x, in rad. With no support, it is 0 at the left end."""
+        found = self._solution
+        return Diagram(found.x, found.twist, rad, found.twist_noise, (self._units.position, rad))
 
     @cached_property
     def twist_rate(self) -> Diagram:
-        """Twist per length, T / GJ."""
-        return self._torque_times(self.shaft.layout.flexibilities, TWIST_RATE)
+        """The twist per length, T / GJ, in rad/m."""
+        return self._torque_times(
+            self.shaft.layout.flexibilities, TWIST_RATE, self._units.twist_rate
+        )
 
     @cached_property
     def stress(self) -> Diagram:
-        """The peak shear stress of each section, with the sign of its torque."""
-        return self._torque_times(self.shaft.layout.unit_stresses, Pa)
+        """The peak shear stress of each section, in Pa, with the sign of its torque."""
+        return self._torque_times(self.shaft.layout.unit_stresses, Pa, self._units.stress)
 
     @property
     def max_stress(self) -> Quantity:
-        """The size of the greatest shear stress in the shaft. `stress.peak().at` says where."""
+        """The magnitude of the greatest shear stress, in Pa. `stress.peak().at` says where."""
         return abs(self.stress.peak().value)
 
     @property
     def max_twist(self) -> Quantity:
-        """The size of the greatest rotation or, if nothing is fixed, between any two sections."""
+        """The greatest rotation, in rad, or with no support the greatest between two sections."""
         if self._solution.is_free:
             return self.twist.max().value - self.twist.min().value
         return abs(self.twist.peak().value)
 
     @property
     def segment_stresses(self) -> Quantity:
-        """The size of the greatest shear stress in each segment."""
+        """The magnitude of the greatest shear stress in each segment, in Pa."""
         ends = pairwise(self.shaft.layout.joints)
         return quantity(np.abs([self.stress.peak(a, b).value.magnitude for a, b in ends]), Pa)
 
     @property
     def segment_energies(self) -> Quantity:
-        """∫ T² / (2 GJ) dx over each segment."""
+        """The strain energy ∫ T² / (2 GJ) dx of each segment, in J."""
         x = self._solution.x
         density = multiply(self._solution.torque, self._solution.twist_rate) / 2
         pieces = polynomials.evaluate(polynomials.integrate(density), np.diff(x))
@@ -147,16 +208,20 @@ class ShaftResult:
 
     @property
     def strain_energy(self) -> Quantity:
-        """The energy stored in the shaft and in any elastic supports."""
+        """The energy stored in the shaft and in any elastic supports, in J."""
         give = [support.flexibility for support in self.shaft.layout.supports]
         return self.segment_energies.sum() + quantity(self._solution.reactions**2 @ give / 2, J)
 
     def _at(self, places: Iterable[float], torques: Floats) -> tuple[TorqueReaction, ...]:
         pairs = zip(places, torques, strict=True)
-        return tuple(TorqueReaction(quantity(x, m), quantity(T, MOMENT)) for x, T in pairs)
+        found = tuple(TorqueReaction(quantity(x, m), quantity(T, MOMENT)) for x, T in pairs)
+        for each in found:
+            each.__dict__["_shown"] = self._units.position, self._units.torque
+        return found
 
-    def _torque_times(self, curves: list[Curve], unit: Unit) -> Diagram:
+    def _torque_times(self, curves: list[Curve], unit: Unit, shown: Unit) -> Diagram:
         x = merged(self._solution.x.tolist(), curves)
         factor = gather(curves, x)
         rows = multiply(polynomials.recut(self._solution.x, self._solution.torque, x), factor)
-        return Diagram(x, rows, unit, self._solution.torque_noise * float(factor[:, 0].max()))
+        noise = self._solution.torque_noise * float(factor[:, 0].max())
+        return Diagram(x, rows, unit, noise, (self._units.position, shown))

@@ -15,7 +15,10 @@ import numpy as np
 from resmat_lib import polynomials
 from resmat_lib.diagram import SAME_PLACE
 from resmat_lib.errors import MechanismError, ModelError
+from resmat_lib.notation.systems import text_in
 from resmat_lib.polynomials import Floats
+from resmat_lib.sections.base import MOMENT
+from resmat_lib.torsion.given_units import shaft_units
 from resmat_lib.torsion.layout import Curve, Layout, Support
 
 _NOISE = 1e-12
@@ -145,7 +148,7 @@ def solve(layouts: Sequence[Layout], meshes: Sequence[Mesh] = ()) -> tuple[list[
         for index, layout in enumerate(layouts)
     ]
     supports = [(i, support) for i, layout in enumerate(layouts) for support in layout.supports]
-    is_free = not supports and _turns_freely(chains, meshes)
+    is_free = not supports and _turns_freely(layouts, chains, meshes)
     if is_free:
         supports = [(0, Support(0.0))]  # only a datum for the twist: its reaction is zero
 
@@ -162,7 +165,7 @@ def solve(layouts: Sequence[Layout], meshes: Sequence[Mesh] = ()) -> tuple[list[
     give = np.array([*(support.flexibility for _, support in supports), *[0.0] * len(meshes)])
     if meshes and np.linalg.matrix_rank(ties[give == 0]) < np.sum(give == 0):
         raise ModelError(
-            "Two meshing gears are both held rigidly, by walls or by other gears, so nothing "
+            "Two meshing gears are both held rigidly, by supports or by other gears, so nothing "
             "decides the force between their teeth. Remove one restraint."
         )
 
@@ -206,7 +209,9 @@ def solve(layouts: Sequence[Layout], meshes: Sequence[Mesh] = ()) -> tuple[list[
     return solutions, teeth
 
 
-def _turns_freely(chains: Sequence[_Chain], meshes: Sequence[Mesh]) -> bool:
+def _turns_freely(
+    layouts: Sequence[Layout], chains: Sequence[_Chain], meshes: Sequence[Mesh]
+) -> bool:
     """Whether shafts with no support can turn. If they can, their torques must balance."""
     speeds = {0: 1.0}
     for _ in chains:
@@ -221,8 +226,10 @@ def _turns_freely(chains: Sequence[_Chain], meshes: Sequence[Mesh]) -> bool:
     if abs(net) > _BALANCE * size:
         subject = "gears, and their torques" if meshes else "shaft, and its torques"
         where = " on the first shaft" if meshes else ""
+        unit = shaft_units(layouts[0].segments, [t for each in layouts for t in each.loads]).torque
+        left_over = text_in(unit, net, MOMENT, 6)
         raise MechanismError(
-            f"Nothing holds the {subject} do not balance: {net:.6g} N·m is left over{where}. "
+            f"Nothing holds the {subject} do not balance: {left_over} is left over{where}. "
             "Fix a section with fixed=[…], or add the torque that is missing."
         )
     return True

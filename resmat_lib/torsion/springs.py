@@ -3,86 +3,106 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+from resmat_lib.diameters import radius_of
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.systems import text_like
+from resmat_lib.torsion.given_units import warn_if_bare
 from resmat_lib.units import J, N, Pa, Quantity, Value, array_si, m, one, positive_si, quantity
 
 
 @dataclass(frozen=True)
 class HelicalSpring:
-    """A spring whose wire works in torsion. `coil_radius` reaches the centre of the wire.
+    """A close-coiled spring of round wire, loaded along its axis. The wire works in torsion.
 
-    >>> from resmat_lib.units import GPa, mm
-    >>> spring = HelicalSpring(20 * mm, wire_radius=2 * mm, turns=10, G=80 * GPa)
-    >>> print(spring.stiffness.to(N / mm))
-    4 N/mm
+    Args:
+        coil_radius: The distance from the spring's axis to the centre of the wire.
+        wire_radius: The radius of the wire.
+        turns: The number of active turns.
+        G: The wire's shear modulus.
+        coil_diameter: The coil's mean diameter, in place of `coil_radius`.
+        wire_diameter: The wire's diameter, in place of `wire_radius`.
+
+    Example:
+        >>> from resmat_lib.units import GPa, N, mm
+        >>> spring = HelicalSpring(20 * mm, wire_radius=2 * mm, turns=10, G=80 * GPa)
+        >>> print(spring.stiffness.to(N / mm))
+        4 N/mm
     """
 
-    coil_radius: Value
-    wire_radius: Value
-    turns: Value
-    G: Value
+    coil_radius: Value = None
+    wire_radius: Value = None
+    turns: Value = None
+    G: Value = None
+    coil_diameter: Value = field(default=None, kw_only=True, repr=False, compare=False)
+    wire_diameter: Value = field(default=None, kw_only=True, repr=False, compare=False)
+    _si: tuple[float, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        coil, wire, _, _ = self._numbers()
+        self.__dict__["coil_radius"] = radius_of(self.coil_radius, self.coil_diameter, "coil_")
+        self.__dict__["wire_radius"] = radius_of(self.wire_radius, self.wire_diameter, "wire_")
+        coil = positive_si(self.coil_radius, m, "the coil's radius")
+        wire = positive_si(self.wire_radius, m, "the wire's radius")
+        turns = positive_si(self.turns, one, "the number of active turns")
+        self.__dict__["_si"] = coil, wire, turns, positive_si(self.G, Pa, "the shear modulus G")
+        warn_if_bare(self)
         if wire >= coil:
             raise ModelError(
-                f"A wire of radius {self.wire_radius} cannot be wound to a mean radius of "
-                f"{self.coil_radius}: the coil's radius must be the larger."
+                f"A wire of radius {text_like(self.wire_radius, wire, m)} cannot be wound to a "
+                f"mean radius of {text_like(self.coil_radius, coil, m)}: the coil's radius must "
+                "be the larger."
             )
 
     @property
     def index(self) -> float:
         """The spring index C: the coil's mean radius over the wire's."""
-        coil, wire, _, _ = self._numbers()
-        return coil / wire
+        return self._si[0] / self._si[1]
 
     @property
     def direct_shear_factor(self) -> float:
-        """Adds the mean stress of the shear force to that of the torque."""
+        """1 + 0.5/C, which adds the mean stress of the shear force to that of the torque."""
         return 1 + 0.5 / self.index
 
     @property
     def wahl_factor(self) -> float:
-        """Allows for the shear force and for the wire's curvature, at the inside of the coil."""
+        """(4C − 1)/(4C − 4) + 0.615/C, for the shear force and the wire's curvature."""
         C = self.index
         return (4 * C - 1) / (4 * C - 4) + 0.615 / C
 
     @property
     def stiffness(self) -> Quantity:
-        """Axial force per unit of deflection, from the twist of the wire alone."""
-        coil, wire, turns, G = self._numbers()
+        """The axial force per deflection, in N/m, from the twist of the wire alone."""
+        coil, wire, turns, G = self._si
         return quantity(G * wire**4 / (4 * turns * coil**3), N / m)
 
     def deflection(self, force: Value) -> Quantity:
-        """Change of length, in the sense of the force."""
-        return quantity(_force(force) / self.stiffness.magnitude, m)
+        """The change of length, in m, with the sign of the force (one force or many)."""
+        return quantity(self._force(force) / self.stiffness.magnitude, m)
 
     def strain_energy(self, force: Value) -> Quantity:
-        """Energy stored under an axial force."""
-        return quantity(_force(force) ** 2 / (2 * self.stiffness.magnitude), J)
+        """The energy stored under an axial force (one or many), in J."""
+        return quantity(self._force(force) ** 2 / (2 * self.stiffness.magnitude), J)
 
     def stress(
         self, force: Value, correction: Literal["wahl", "direct", "none"] = "wahl"
     ) -> Quantity:
-        """Size of the peak shear stress: torsion alone ("none"), or times one of the factors."""
+        """The magnitude of the peak shear stress, at the inside of the coil, in Pa.
+
+        Args:
+            force: The axial force P, or an array of them.
+            correction: What multiplies 2PR / πr³: "wahl" for `wahl_factor`, "direct" for
+                `direct_shear_factor`, or "none".
+        """
         factors = {"wahl": self.wahl_factor, "direct": self.direct_shear_factor, "none": 1.0}
-        if correction not in factors:
+        if correction not in list(factors):
             raise ModelError(f'The correction is "wahl", "direct" or "none", not {correction!r}.')
-        coil, wire, _, _ = self._numbers()
-        nominal = 2 * abs(_force(force)) * coil / (math.pi * wire**3)
+        coil, wire, _, _ = self._si
+        nominal = 2 * abs(self._force(force)) * coil / (math.pi * wire**3)
         return quantity(factors[correction] * nominal, Pa)
 
-    def _numbers(self) -> tuple[float, float, float, float]:
-        return (
-            positive_si(self.coil_radius, m, "the coil's radius"),
-            positive_si(self.wire_radius, m, "the wire's radius"),
-            positive_si(self.turns, one, "the number of active turns"),
-            positive_si(self.G, Pa, "the shear modulus G"),
-        )
-
-
-def _force(force: Value) -> Value:
-    return array_si(force, N, "the force on the spring")
+    def _force(self, force: Value) -> Value:
+        forces = array_si(force, N, "the force on the spring")
+        warn_if_bare(self, force=force)
+        return forces

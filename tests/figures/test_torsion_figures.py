@@ -34,6 +34,9 @@ from resmat_lib.torsion import (
 )
 from resmat_lib.units import GPa, N, cm, deg, kN, m, mm
 
+# These tests mix quantities and bare SI numbers on purpose.
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+
 G = 80 * GPa
 BAR = Segment(2 * m, Circle(20 * mm), G)
 SLEEVED = Layered([Layer(Circle(40 * mm), G), Layer(Tube(60 * mm, 40 * mm), 40 * GPa)])

@@ -25,6 +25,9 @@ from resmat_lib.torsion import (
 from resmat_lib.units import GPa, Hz, MPa, N, deg, kg, kN, kW, m, mm
 from tests.torsion.shoulder import shoulder_factor
 
+# These tests mix quantities and bare SI numbers on purpose.
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+
 G, R = 80e9, 0.02
 GJ = G * pi * R**4 / 2
 
@@ -209,7 +212,7 @@ def mesh(first, second, at=1):
         (lambda: smallest(loaded, (0.5, 1), stress=1e8), "Widen the range"),
         (lambda: smallest(loaded, (1, 100 * mm), stress=1e8), "both ends"),
         (lambda: smallest(loaded, (0.001, 1), stress=[1e8, 1e8]), "each segment"),
-        (lambda: impact(bar([0]), 0, energy=1), "rigid wall"),
+        (lambda: impact(bar([0]), 0, energy=1), "fixed support"),
         (lambda: impact(bar(), 0, energy=1), "held somewhere"),
         (lambda: impact(loaded(R), 1, energy=1), "without its torques"),
         (lambda: castigliano(Shaft(bar().segments, [0], [], [Misfit(1, 0.5)]), 1), "no misfit"),

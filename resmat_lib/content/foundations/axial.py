@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from resmat_lib.content.foundations.panels import side_by_side
 from resmat_lib.figures import Axis, Colour, Drawing
 
 
 def cut_bar() -> Drawing:
-    """A bar that stretches under a pull, and the stress on a cut through it."""
+    """A bar that elongates under a pull, and the normal stress on a cut through it."""
     drawing = Drawing(640, 240, description="A bar in tension, whole and cut")
     whole, part = (drawing.canvas(box=drawing.box).in_pixels((90, y)) for y in (170, 50))
     whole.rectangle((0, -20), (450, 20))
@@ -25,7 +26,7 @@ def cut_bar() -> Drawing:
 
 
 def tension_test() -> Drawing:
-    """The shape of the stress-strain curve of a mild steel."""
+    """The stress-strain curve of a mild steel, not to scale: yield, hardening and necking."""
     drawing = Drawing(720, 320, description="Stress against strain in a tension test")
     levels = {0.53: "$σ_pl$", 0.62: "$σ_Y$", 1: "$σ_U$"}
     plot = drawing.axes(
@@ -49,10 +50,7 @@ def stretch_and_shear() -> Drawing:
     """A block under a normal stress, and a block under a shear stress."""
     drawing = Drawing(720, 250, description="A block stretched, and a block sheared")
     titles = ["Normal stress changes lengths", "Shear stress changes angles"]
-    pull, shear = (
-        drawing.canvas(box=box, title=title).in_pixels((180, 112))
-        for box, title in zip(drawing.box.columns(1, 1), titles, strict=True)
-    )
+    pull, shear = side_by_side(drawing, titles, (180, 112))
     pull.rectangle((-84, -53), (84, 53))
     shear.polygon([-60, 60, 92, -28], [-60, -60, 60, 60])
     for pen in (pull, shear):

@@ -18,7 +18,7 @@ def _pull(pen: Panel, left: float, right: float) -> None:
 
 
 def tie(*, gauge_length: bool = False) -> Drawing:
-    """A round bar pulled at both ends; L is its whole length, or that between two marks."""
+    """A bar pulled at both ends. L is its length or, with `gauge_length`, that between marks."""
     drawing, pen = _page(130, 75, "A round bar in tension")
     pen.rectangle((0, -13), (420, 13))
     start, end = (110, 310) if gauge_length else (0, 420)
@@ -52,9 +52,12 @@ def clevis() -> Drawing:
 def two_segments(
     *, forces: Sequence[tuple[str, str, str]] = (), end: str = "free", stepped: bool = True
 ) -> Drawing:
-    """A bar ABC built in at A. At C it is ``"free"``, or meets a ``"wall"`` or a ``"gap"``.
+    """A bar ABC with a fixed support at A, labelled in symbols.
 
-    Each force is (its point, "left" or "right", its label).
+    Args:
+        forces: For each force, its point's letter, "left" or "right", and its label.
+        end: What is at C: "free", a fixed support ("wall"), or a "gap" before one.
+        stepped: Whether the two segments are drawn with different thicknesses.
     """
     drawing, pen = _page(180, 95, "A bar of two segments")
     at = {"A": 0, "B": 170, "C": 410}

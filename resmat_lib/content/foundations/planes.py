@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from resmat_lib.content.foundations.panels import side_by_side
 from resmat_lib.figures import Colour, Drawing, Panel
 from resmat_lib.figures.stress import draw_element
 from resmat_lib.stress import StressState
@@ -31,10 +32,7 @@ def vessel_cuts() -> Drawing:
     """The pressure and the wall stress on a cylinder cut lengthways, and cut across."""
     drawing = Drawing(720, 250, description="Two free bodies of a cylinder under pressure")
     titles = ["Cut lengthways, seen from the end", "Cut across, seen from the side"]
-    along, across = (
-        drawing.canvas(box=box, title=title).in_pixels((190, 115))
-        for box, title in zip(drawing.box.columns(1, 1), titles, strict=True)
-    )
+    along, across = side_by_side(drawing, titles, (190, 115))
     turn = np.linspace(np.pi / 2, 3 * np.pi / 2, 41)
     for pen, depth, length, name in ((along, 80, 0, "$σ_h$"), (across, 40, 100, "$σ_a$")):
         (x, y), (x_in, y_in) = (

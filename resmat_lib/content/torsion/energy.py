@@ -6,7 +6,7 @@ _STORED, _EXTRA = Colour.tint(Colour.TWIST, 0.25), Colour.tint(Colour.LOAD, 0.25
 
 
 def work() -> Drawing:
-    """The triangle under the line of torque against twist."""
+    """The work of a torque, as the triangle under the line of torque against twist."""
     drawing = Drawing(480, 260, description="Strain energy is the area under the torque-twist line")
     twist = Axis("twist", 0, 1.15, ticks={0: "0", 1: "$φ$"})
     plot = drawing.axes(twist, Axis("torque", 0, 1.15, ticks={0: "0", 1: "$T$"}))
@@ -18,7 +18,7 @@ def work() -> Drawing:
 
 
 def two_loads() -> Drawing:
-    """Two torques, one after the other, store more than their own two triangles."""
+    """The energy of two torques applied in turn, which is more than the sum of their own."""
     drawing = Drawing(520, 280, description="The energies of two torques do not add")
     twist = Axis("twist", 0, 1.1, ticks={0: "0", 0.5: "$φ_1$", 1: "$φ_1$ + $φ_2$"})
     torque = Axis("torque", 0, 1.1, ticks={0: "0", 0.5: "$T_1$", 1: "$T_1$ + $T_2$"})
@@ -34,7 +34,7 @@ def two_loads() -> Drawing:
 
 
 def sudden() -> Drawing:
-    """A torque applied all at once: the surplus of work is used up at twice the static twist."""
+    """The work of a sudden torque, which equals the strain energy at twice the static twist."""
     drawing = Drawing(600, 290, description="Work and strain energy under a sudden torque")
     twist = Axis("twist", 0, 2.2, ticks={0: "0", 1: "$φ_st$", 2: "2$φ_st$"})
     plot = drawing.axes(twist, Axis("torque", 0, 2.2, ticks={0: "0", 1: "$T_0$", 2: "2$T_0$"}))

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from resmat_lib.content.foundations.panels import side_by_side
 from resmat_lib.content.foundations.planes import draw_slanted_face
 from resmat_lib.figures import Axis, Colour, Drawing, Panel
 from resmat_lib.stress import StressState
@@ -42,7 +43,7 @@ def draw_bar(pen: Panel, half: float, radius: float, material: str, normal: floa
 
 
 def fractures() -> Drawing:
-    """How the same positive torque breaks three materials."""
+    """How the same positive torque breaks bars of chalk, wood and steel."""
     drawing = Drawing(810, 170, description="Chalk, wood and mild steel broken in torsion")
     words = ["pulled apart on a helix", "split along the grain", "sheared straight across"]
     for box, material, text in zip(drawing.box.columns(1, 1, 1), MATERIALS, words, strict=True):
@@ -79,10 +80,7 @@ def three_loads() -> Drawing:
     """The stress along a diameter under an axial force, a bending moment and a torque."""
     drawing = Drawing(780, 220, description="Stresses from axial force, bending and torsion")
     titles = ["Axial force: $σ$ = $P$/$A$", "Bending: $σ$ = $MR$/$I$", "Torque: $τ$ = $TR$/$J$"]
-    pull, bend, twist = (
-        drawing.canvas(box=box, title=title).in_pixels((130, 98))
-        for box, title in zip(drawing.box.columns(1, 1, 1), titles, strict=True)
-    )
+    pull, bend, twist = side_by_side(drawing, titles, (130, 98))
     y = np.linspace(-66, 66, 9)
     for pen in (pull, bend):
         pen.rectangle((-100, -66), (10, 66))

@@ -13,7 +13,7 @@ _STRESS = Colour.SHEAR_STRESS
 
 
 def material() -> Drawing:
-    """The elastic, perfectly plastic law, with a way back."""
+    """The elastic, perfectly plastic law in shear, with the line along which it unloads."""
     drawing = Drawing(560, 260, description="Shear stress against strain, loading and unloading")
     strain = Axis("$γ$", 0, 4.6, ticks={0: "0", 1: "$γ_Y$"})
     plot = drawing.axes(strain, Axis("$τ$", 0, 1.3, ticks={0: "0", 1: "$τ_Y$"}))
@@ -26,7 +26,7 @@ def material() -> Drawing:
 
 
 def stages() -> Drawing:
-    """The section and its stress, from elastic to almost wholly plastic."""
+    """A round section and its shear stress, in stages from elastic to almost fully plastic."""
     drawing = Drawing(820, 240, description="The plastic front moves in as the twist grows")
     cases = {"Elastic": 0.6, "First yield, $T_Y$": 1, "Partly plastic": 2, "Almost $T_P$": 12}
     for box, (title, times) in zip(drawing.box.columns(1, 1, 1, 1), cases.items(), strict=True):
@@ -45,7 +45,7 @@ def stages() -> Drawing:
 
 
 def release() -> Drawing:
-    """Loading, plus an elastic torque the other way, leaves the residual stress."""
+    """The residual stress, as the stress under load plus that of an opposite elastic torque."""
     drawing = Drawing(820, 280, description="Residual stress by superposition")
     state = _BAR.load(core_radius=0.4)
     r, loaded = (part.magnitude for part in state.profile())

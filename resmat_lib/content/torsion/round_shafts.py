@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from resmat_lib.content.foundations.panels import side_by_side
 from resmat_lib.content.torsion.shaded_bars import (
     RIM,
     draw_cylinder,
@@ -12,7 +13,7 @@ from resmat_lib.figures import Colour, Drawing, Panel
 
 
 def slice_of_bar() -> Drawing:
-    """A short core whose near face has turned, and the line on it that tilts."""
+    """A short slice of a twisted bar, whose surface line tilts through the shear strain."""
     drawing = Drawing(640, 270, description="Shear strain on a slice of a twisted bar")
     pen = drawing.canvas().in_pixels((170, 150))
     length, radius, share = 280, 88, np.linspace(0, 1, 30)
@@ -54,10 +55,7 @@ def stresses() -> Drawing:
     """The stress along a diameter, and the thin ring whose moment is summed."""
     drawing = Drawing(700, 270, description="Shear stress on a round section")
     titles = ["The stress grows with the radius", "One thin ring"]
-    profile, ring = (
-        drawing.canvas(box=box, title=title).in_pixels((165, 120))
-        for box, title in zip(drawing.box.columns(1, 1), titles, strict=True)
-    )
+    profile, ring = side_by_side(drawing, titles, (165, 120))
     for pen in (profile, ring):
         pen.circle((0, 0), 100, Colour.BODY)
     draw_profile(profile, 0, 100, 72)
@@ -161,7 +159,7 @@ def draw_shoulder(
 
 
 def shoulder() -> Drawing:
-    """The three sizes that set the stress concentration at a step."""
+    """A stepped shaft, with the sizes D, d and r that set its stress concentration."""
     drawing = Drawing(480, 210, description="A shoulder with a fillet")
     pen = drawing.canvas().in_pixels((240, 98))
     draw_shoulder(pen, 160, 90, 20, 150, ["$D$", "$d$", "$r$"])
@@ -171,7 +169,7 @@ def shoulder() -> Drawing:
 
 
 def cut_spring() -> Drawing:
-    """The top of a spring, and what acts on the cut wire."""
+    """The top of a helical spring, with the shear force and torque on its cut wire."""
     drawing = Drawing(480, 280, description="Free body of part of a spring")
     pen = drawing.canvas().in_pixels((220, 200))
     pen.line(0, [10, -170], Colour.GUIDE, width=1, dash="centre")

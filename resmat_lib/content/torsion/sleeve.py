@@ -10,7 +10,7 @@ _BAR, _BORE, _OUTSIDE = 16, 34, 43
 
 
 def sleeved_bar() -> Drawing:
-    """A lengthwise section, in symbols: bar AB from a wall, a plate at B, and tube BC."""
+    """A lengthwise section, in symbols: bar AB, fixed at A, joined by a plate to tube BC."""
     drawing = Drawing(620, 230, description="Section of a bar inside a sleeve")
     pen = drawing.canvas().in_pixels((64, 125))
     pen.rectangle((_WALL, -_BAR), (_PLATE, _BAR))

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from resmat_lib.content.foundations.panels import side_by_side
 from resmat_lib.figures import Colour, Drawing, Panel
 
 _FLOW = Colour.SHEAR_STRESS
@@ -36,10 +37,7 @@ def swept_area() -> Drawing:
     """The moment of the flow on a short piece of wall, and the area that its triangles fill."""
     drawing = Drawing(720, 270, description="The moment of the shear flow, and the enclosed area")
     titles = ["One piece: a triangle of area $r$ d$s$/2", "All the pieces: the area $A_m$"]
-    one, whole = (
-        drawing.canvas(box=box, title=title).in_pixels((175, 120))
-        for box, title in zip(drawing.box.columns(1, 1), titles, strict=True)
-    )
+    one, whole = side_by_side(drawing, titles, (175, 120))
     turn = _turn(0, 360, 145)
     line = 135 * turn.real + 78j * turn.imag * (1 - 0.18 * turn.real)
     along = np.gradient(line) / abs(np.gradient(line))

@@ -13,8 +13,8 @@ from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.engine.pen import Point
 from resmat_lib.figures.sections.labels import Labels
-from resmat_lib.stress import StrainState, StressState, components
-from resmat_lib.units import MPa, Pa, Unit, Value, deg, kPa, microstrain, one, quantity, rad, to_si
+from resmat_lib.stress import StrainState, StressState, components, shown_unit
+from resmat_lib.units import Pa, Unit, Value, deg, one, quantity, rad, to_si
 
 State = StressState | StrainState
 
@@ -28,9 +28,22 @@ def sketch(
     width: int = 400,
     height: int = 290,
 ) -> Drawing:
-    """An element with its stresses, or deformed by its strains, turned by ``angle``.
+    """An element with its stresses, or deformed by its strains.
 
-    ``labels={"tau_xy": "τ"}`` writes a symbol in place of a value, and "" hides one.
+    Args:
+        state: A `StressState` or a `StrainState`.
+        angle: How far the element is turned, counter-clockwise.
+        labels: By field name, a text in place of a value, such as ``{"tau_xy": "τ"}``; "" hides it.
+        unit: The unit of the values. By default, the one that the state was given in.
+        width: In pixels.
+        height: In pixels.
+
+    Example:
+        >>> from resmat_lib import StressState
+        >>> from resmat_lib.units import MPa, deg
+        >>> state = StressState(80 * MPa, -40 * MPa, 25 * MPa)
+        >>> "25 MPa" in sketch(state, angle=90 * deg).texts()
+        True
     """
     drawing = Drawing(width, height, description="Sketch of the element")
     panel = drawing.canvas(box=drawing.box)
@@ -50,13 +63,28 @@ def draw_element(
     unit: Unit = None,
     full: Value | None = None,
 ) -> None:
-    """An element ``size`` pixels wide, whose arrows point the way that the stresses act.
+    """Draw an element, with arrows that point the way that the stresses act.
 
-    Arrows have one length, unless ``full`` gives the stress that has that length.
+    Args:
+        panel: The panel to draw on.
+        state: A `StressState` or a `StrainState`.
+        at: The element's centre, in the panel's coordinates.
+        angle: How far the element is turned, counter-clockwise.
+        size: Its side, in pixels.
+        labels: By field name, a text in place of a value, such as ``{"tau_xy": "τ"}``; "" hides it.
+        unit: The unit of the values. By default, the one that the state was given in.
+        full: The stress of a full-length arrow. By default all arrows have one length.
+
+    Example:
+        >>> from resmat_lib import StressState
+        >>> from resmat_lib.units import MPa, deg
+        >>> state = StressState(80 * MPa, -40 * MPa, 25 * MPa)
+        >>> from resmat_lib.figures import Drawing
+        >>> draw_element(Drawing().canvas(), state, (200, 150), angle=30 * deg, full=100 * MPa)
     """
     plane, z = components(state)
     turn, texts = to_si(angle, rad, "the angle"), Labels(labels)
-    unit = unit or unit_for(state)
+    unit = unit or shown_unit(state)
     heading, half = cmath.rect(1, turn), size / 2
 
     def place(local: complex) -> tuple[float, float]:
@@ -116,16 +144,3 @@ def draw_element(
         text = texts.text("angle", write(quantity(turn, rad), deg))
         panel.label(at, text, side="below" if math.sin(turn) > 0 else "above", size=13)
     texts.check()
-
-
-def unit_for(state: State) -> Unit:
-    """The unit that a state was given in, unless arithmetic has left an odd one such as kN/mm²."""
-    if isinstance(state, StrainState):
-        return microstrain
-    plane, z = components(state)
-    size = quantity(max(map(abs, (*plane.principal, z or 0.0))), Pa)
-    for part in (state.sigma_x, state.sigma_y, state.tau_xy):
-        named = len(list(part.unit_items())) == 1
-        if named and part.units != Pa and 1 <= size.m_as(part.units) < 1e5:
-            return part.units
-    return kPa if 0 < size.m_as(MPa) < 1 else MPa

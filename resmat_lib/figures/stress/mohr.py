@@ -11,9 +11,10 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.stress.elements import State, unit_for
-from resmat_lib.stress import StrainState, components
-from resmat_lib.units import MPa, Pa, Unit, Value, one, quantity, rad, to_si
+from resmat_lib.figures.stress.elements import State
+from resmat_lib.notation.systems import units_of
+from resmat_lib.stress import StrainState, components, shown_unit
+from resmat_lib.units import Pa, Unit, Value, one, quantity, rad, to_si
 
 
 def mohr_circle(
@@ -25,14 +26,30 @@ def mohr_circle(
     width: int = 560,
     height: int = 400,
 ) -> Drawing:
-    """Mohr's circle with its principal values, on axes that fit. See :func:`draw_mohr`."""
+    """Mohr's circle with its principal values, on axes that fit. Positive shear is downwards.
+
+    Args:
+        state: A `StressState` or a `StrainState`.
+        angle: Also mark the faces x′ and y′ of an element turned counter-clockwise by this.
+        all_three: Whether to add the two circles of the planes that tilt out of x-y.
+        unit: The unit of the axes. By default, the one that the state was given in.
+        width: In pixels.
+        height: In pixels.
+
+    Example:
+        >>> from resmat_lib import StressState
+        >>> from resmat_lib.units import MPa, deg
+        >>> state = StressState(80 * MPa, -40 * MPa, 25 * MPa)
+        >>> "$σ_1$ = 85" in mohr_circle(state, angle=30 * deg).texts()
+        True
+    """
     strain, (plane, z) = isinstance(state, StrainState), components(state)
     values = [*plane.principal, 0.0, *([z or 0.0] if all_three else [])]
     span = max(values) - min(values) or (1e-4 if strain else 1e6)
     si = one if strain else Pa
     low, high = quantity(min(values) - 0.38 * span, si), quantity(max(values) + 0.38 * span, si)
     drawing = Drawing(width, height, description="Mohr's circle")
-    panel = mohr_axes(drawing, low, high, quantity(0.62 * span, si), unit=unit or unit_for(state))
+    panel = mohr_axes(drawing, low, high, quantity(0.62 * span, si), unit=unit or shown_unit(state))
     draw_mohr(panel, state, angle=angle, all_three=all_three)
     return drawing
 
@@ -44,9 +61,26 @@ def mohr_axes(
     shear: Value,
     box: Box | None = None,
     *,
-    unit: Unit = MPa,
+    unit: Unit = None,
 ) -> Panel:
-    """Axes to one scale: the normal part from ``low`` to ``high``, and ±``shear`` downwards."""
+    """Fixed axes for Mohr's circle, to one scale, with positive shear downwards.
+
+    Args:
+        drawing: The drawing to add them to.
+        low: The least normal stress or strain. A bare number is in `unit`.
+        high: The greatest.
+        shear: How far the shear axis reaches each way.
+        box: The part of the drawing to use. By default, all of it.
+        unit: The unit of both axes: `microstrain` for strains. By default, the unit of stress in
+            the system of the limits, or MPa.
+
+    Example:
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.units import ksi
+        >>> print(mohr_axes(Drawing(), -10 * ksi, 20 * ksi, 12 * ksi).x.unit)
+        ksi
+    """
+    unit = unit or units_of(low, high, shear).stress
     normal, tangential = ("$ε$", "$γ$/2") if unit.dimensionless else ("$σ$", "$τ$")
     x, y = Axis(normal, low, high, unit), Axis(tangential, shear, -shear, unit)
     return drawing.axes(x, y, box, equal=True)
@@ -55,9 +89,20 @@ def mohr_axes(
 def draw_mohr(
     panel: Panel, state: State, *, angle: Value | None = None, all_three: bool = False
 ) -> None:
-    """The circle, with the faces x and y and, for an ``angle``, the turned faces x′ and y′.
+    """Draw Mohr's circle, with its principal values and the faces x and y.
 
-    ``all_three`` adds the two circles of the planes that tilt out of x-y.
+    Args:
+        panel: A panel from `mohr_axes`.
+        state: A `StressState` or a `StrainState`.
+        angle: Also mark the faces x′ and y′ of an element turned counter-clockwise by this.
+        all_three: Whether to add the two circles of the planes that tilt out of x-y.
+
+    Example:
+        >>> from resmat_lib import StressState
+        >>> from resmat_lib.units import MPa, deg
+        >>> state = StressState(80 * MPa, -40 * MPa, 25 * MPa)
+        >>> from resmat_lib.figures import Drawing
+        >>> draw_mohr(mohr_axes(Drawing(), -100, 100, 80), state, angle=30 * deg)
     """
     strain, (plane, z) = isinstance(state, StrainState), components(state)
     unit = panel.x.unit

@@ -21,7 +21,19 @@ _MOST_TURNS = 60
 
 
 def draw_flange(panel: Panel, flange: Flange, fills: Sequence[str] = ()) -> None:
-    """A flange to scale, centred on the origin. `fills` colours the bolts of each circle."""
+    """Draw a flange to scale, seen along its shaft and centred on the origin.
+
+    Args:
+        panel: A panel with lengths to one scale on both axes.
+        flange: The flange.
+        fills: The colour of the bolts of each circle.
+
+    Example:
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.torsion import BoltCircle, Flange
+        >>> panel = Drawing().canvas((-0.2, 0.2), (-0.2, 0.2))
+        >>> draw_flange(panel, Flange([BoltCircle(8, radius=0.15, bolt_radius=0.01)]))
+    """
     metre = panel.x.number(quantity(1.0, m))
     panel.circle((0, 0), _rim(flange) * metre, Colour.BODY)
     for index, circle in enumerate(flange.circles):
@@ -69,7 +81,19 @@ def sketch_flange(flange: Flange, *, symbols: bool = False, labels: Texts = True
 
 
 def draw_spring(panel: Panel, spring: HelicalSpring, length: Value = None) -> None:
-    """A spring to scale that hangs from the origin, with its coils spread over `length`."""
+    """Draw a spring to scale, hanging from the origin.
+
+    Args:
+        panel: A panel with lengths to one scale on both axes.
+        spring: The spring, of at most 60 turns.
+        length: The length over which its coils are spread. By default they are a little apart.
+
+    Example:
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.torsion import HelicalSpring
+        >>> panel = Drawing().canvas((-0.03, 0.03), (-0.1, 0))
+        >>> draw_spring(panel, HelicalSpring(0.02, 0.002, turns=8, G=80e9), length=0.09)
+    """
     coil, wire, turns = _spring_si(spring)
     if turns > _MOST_TURNS:
         raise ModelError(f"A spring of more than {_MOST_TURNS} turns is too long to draw.")

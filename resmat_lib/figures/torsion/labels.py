@@ -10,9 +10,12 @@ from typing import Any, TypeAlias
 
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.labels import write
+from resmat_lib.notation.quantities import unit_text
+from resmat_lib.notation.systems import units_of
 from resmat_lib.sections.base import MOMENT, TorsionSection
 from resmat_lib.sections.circular import Round
 from resmat_lib.sections.layered import Layered
+from resmat_lib.torsion.given_units import stated_value
 from resmat_lib.torsion.layout import Support
 from resmat_lib.torsion.parts import (
     DistributedTorque,
@@ -22,32 +25,32 @@ from resmat_lib.torsion.parts import (
     intensity_si,
 )
 from resmat_lib.torsion.shaft import Shaft
-from resmat_lib.units import GPa, N, Pa, Unit, Value, deg, m, mm, quantity, rad
+from resmat_lib.units import GPa, N, Pa, Unit, Value, deg, is_quantity, m, mm, quantity, rad
 
-Texts: TypeAlias = bool | Sequence[Any] | Mapping[int, Any]
+Texts: TypeAlias = bool | Sequence[Any] | Mapping[int, Any] | None
 """False hides a kind of label. A list, or a mapping by index, replaces some; None keeps one."""
 
 
 def given(value: Value, si: Unit, shown: Unit = None) -> str:
     """The size of a value in its own unit. A bare number is in `si`, and is written in `shown`."""
-    if hasattr(value, "units"):
+    if is_quantity(value):
         return write(abs(value), digits=4)
     return write(quantity(abs(value), si), shown or si, digits=4)
 
 
 def replaced(defaults: Sequence[str], texts: Texts, what: str) -> list[str]:
     """Labels after a caller's changes."""
-    if isinstance(texts, bool):
-        return [text if texts else "" for text in defaults]
-    named = texts if isinstance(texts, Mapping) else dict(enumerate(texts))
-    if isinstance(texts, str) or any(index not in range(len(defaults)) for index in named):
+    if texts is None or isinstance(texts, bool):
+        return ["" if texts is False else text for text in defaults]
+    named = dict(enumerate(texts)) if isinstance(texts, list | tuple) else texts
+    if not isinstance(named, Mapping) or any(index not in range(len(defaults)) for index in named):
         raise ModelError(f"Give `{what}` as a list of texts; this sketch has {len(defaults)}.")
     return [text if named.get(i) is None else write(named[i]) for i, text in enumerate(defaults)]
 
 
 @dataclasses.dataclass(frozen=True)
 class LabelOptions:
-    """How a shaft is labelled. The fields are described in docs/torsion.md."""
+    """How a shaft is labelled. `sketch` describes the fields."""
 
     symbols: bool = False
     labels: Texts = True
@@ -95,7 +98,7 @@ class ShaftLabels:
         if isinstance(points, bool):
             letters = ascii_uppercase[self._first[0] :] if points else ""
             return dict(zip(self.stations, letters, strict=False))
-        if len(points) != len(self.stations):
+        if not isinstance(points, Sequence) or len(points) != len(self.stations):
             raise ModelError(
                 f"This shaft has {len(self.stations)} points, so give as many letters."
             )
@@ -105,19 +108,20 @@ class ShaftLabels:
         return f"${symbol}$" if self._symbols else f"${symbol}$ = {given(value, si, shown)}"
 
     def _load(self, load: Torque | DistributedTorque) -> str:
+        unit = self.shaft.layout.units.bare_torque
         if isinstance(load, Torque):
             letter = self.points.get(self.shaft.layout.place(load.at, "a torque"))
             symbol = f"$T_{{{letter}}}$" if letter else "$T$"
-            return symbol if self._symbols else given(load.value, MOMENT)
+            return symbol if self._symbols else given(stated_value(load), MOMENT, unit)
         ends = given_intensities(load)
         if self._symbols or not ends:
             return "$t_0$" if len(ends) == 1 or 0 in map(intensity_si, ends) else "$t(x)$"
-        return " to ".join(_per_length(end) for end in ends if end != 0)
+        return " to ".join(_per_length(end, unit) for end in ends if end != 0)
 
     def _lengths(self) -> list[str]:
         spans = list(pairwise(self.stations))
         if not self._symbols:
-            unit = getattr(self.shaft.segments[0].length, "units", m)
+            unit = self.shaft.layout.units.position
             return [write(quantity(b - a, m), unit, digits=4) for a, b in spans]
         if len(spans) == 1 and self._alone:
             return ["$l$"]
@@ -184,6 +188,7 @@ _DIMENSIONS = {
     "Ellipse": ("a", "b"),
     "Triangle": ("b",),
     "Hexagon": ("b",),
+    **dict.fromkeys(["Box", "ISection", "TSection", "Channel"], ("b", "h", "t_f", "t_w")),
 }
 
 
@@ -194,7 +199,8 @@ def _dimensions(section: Any) -> list[tuple[str, Value]]:
 
 def _shape(section: TorsionSection) -> str:
     name = type(section).__name__
-    return {"ClosedSection": "thin tube", "OpenSection": "open section"}.get(name, name.lower())
+    usual = name.replace("Section", " section") if name[1].isupper() else name.lower()
+    return {"ClosedSection": "thin tube", "OpenSection": "open section"}.get(name, usual)
 
 
 def _sub(symbol: str, number: str) -> str:
@@ -202,11 +208,10 @@ def _sub(symbol: str, number: str) -> str:
     return f"{stem}_{{{index}{number}}}" if index or number else stem
 
 
-def _per_length(value: Value) -> str:
+def _per_length(value: Value, torque: Unit) -> str:
     """A torque per length. Pint cancels N·m/m to N, which would read as a force."""
-    value = abs(value if hasattr(value, "units") else quantity(value, N))
-    names = [name for name, _ in value.unit_items()]
-    if len(names) > 1:
+    value = abs(value if is_quantity(value) else quantity(value, N))
+    if len(value.unit_items()) > 1:
         return write(value, digits=4)
-    length = "in" if names[0] in ("force_pound", "kip") else "m"
+    length = unit_text(units_of(quantity(1, torque)).length)
     return f"{write(value, digits=4)}·{length}/{length}"

@@ -13,9 +13,9 @@ from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
 from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels
 from resmat_lib.figures.torsion.shafts import ShaftSketch, placed, room_in
-from resmat_lib.torsion.parts import Torque
+from resmat_lib.notation.systems import units_given
 from resmat_lib.torsion.shaft import Shaft, ShaftResult
-from resmat_lib.units import MPa, N, Unit, Value, deg, kN, m
+from resmat_lib.units import N, Unit, Value, deg, is_quantity, kN, m, rad
 
 _PARTS = {
     "torque": ("$T$", Colour.TORQUE),
@@ -40,11 +40,30 @@ def diagrams(
     full_radius: Value = None,
     **options: Any,
 ) -> Drawing:
-    """A solved shaft with its reactions, over the diagrams named in ``show``.
+    """A solved shaft with its reactions, over its diagrams, in the units that it was given in.
 
-    ``limits`` and ``units`` are by name: ``limits={"twist": (-2 * deg, 5 * deg)}``. With a
-    ``height``, the plots stay still until labels pile up. Other options are :func:`draw_shaft`'s.
-    The drawing's ``panels`` are the sketch, then the diagrams in order.
+    Args:
+        result: A shaft's result, or a shaft to solve.
+        show: Any of "torque", "twist", "twist_rate" and "stress", from the top down.
+        limits: By name, the ends of an axis: ``{"twist": (-2 * deg, 5 * deg)}``.
+        units: By name, the unit of an axis: ``{"twist": rad}``.
+        reactions: Whether to draw the torques of the supports and gears.
+        values: Which values to write on the diagrams.
+        width: In pixels.
+        height: In pixels. If it is given, the plots stay still until labels pile up.
+        full_radius: The radius that is drawn 24 pixels high. By default, the largest.
+        **options: The labels of the shaft, as for `sketch`.
+
+    Returns:
+        A drawing whose `panels` are the sketch, then the diagrams in order.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft, Torque
+        >>> from resmat_lib.units import GPa, kN, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> shaft = Shaft([bar], fixed=[0 * m], torques=[Torque(1 * kN * m, at=1 * m)])
+        >>> "$T$ (kN·m)" in diagrams(shaft.solve(), ["torque"]).texts()
+        True
     """
     result = result.solve() if isinstance(result, Shaft) else result
     if not isinstance(result, ShaftResult):
@@ -52,10 +71,12 @@ def diagrams(
     show, limits = [show] if isinstance(show, str) else show, limits or {}
     if not show or any(name not in _PARTS for name in (*show, *limits, *(units or {}))):
         raise ModelError(f"Choose the diagrams from {', '.join(_PARTS)}.")
-    shaft, length_unit = result.shaft, getattr(result.shaft.segments[0].length, "units", m)
-    chosen = {"torque": _torque_unit(result), "twist": deg, "twist_rate": deg / m, "stress": MPa}
+    shaft, length_unit = result.shaft, result.torque.shown[0]
+    chosen = {name: _unit(result, name) for name in {"torque", *show, *limits}}
     for name, ends in limits.items():
-        chosen[name] = next((end.units for end in ends if hasattr(end, "units")), chosen[name])
+        if not isinstance(ends, list | tuple) or len(ends) != 2:
+            raise ModelError(f"Give the limits of the {name} as a pair: (lowest, highest).")
+        chosen[name] = next((end.units for end in ends if is_quantity(end)), chosen[name])
     chosen.update(units or {})
     x_axis = Axis("$x$", 0, shaft.length, length_unit)
     ys = [
@@ -87,8 +108,10 @@ def diagrams(
     return drawing
 
 
-def _torque_unit(result: ShaftResult) -> Unit:
-    for load in result.shaft.torques:
-        if isinstance(load, Torque) and hasattr(load.value, "units"):
-            return load.value.units
-    return kN * m if abs(result.torque.peak().value.magnitude) >= 1e4 else N * m
+def _unit(result: ShaftResult, name: str) -> Unit:
+    """A diagram's own unit, but with angles in degrees, and large bare torques in kN·m."""
+    diagram = getattr(result, name)
+    unit = diagram.shown[1]
+    if name == "torque" and unit == N * m and not units_given(unit, result.shaft.torques):
+        return kN * m if abs(diagram.peak().value.magnitude) >= 1e4 else unit
+    return deg / rad * unit if name.startswith("twist") else unit

@@ -197,10 +197,23 @@ def room_in(panel: Panel, pen: Panel, view: SideView) -> tuple[float, float]:
 def draw_shaft(
     panel: Panel, shaft: Shaft, *, y: Value = 0, full_radius: Value = None, **options: Any
 ) -> None:
-    """Draw a shaft along a panel's x axis at height `y`, with the options of :func:`sketch`.
+    """Draw a shaft along a panel's x axis, as part of a larger figure.
 
-    `full_radius` is the radius that is drawn 24 pixels high: fix it, and the shaft grows with a
-    slider. Sizes and lengths are left out unless asked for with `sections=` and `lengths=`.
+    Args:
+        panel: A panel whose x axis is a length.
+        shaft: The shaft, which starts at x = 0.
+        y: The height of its axis, on the panel's y axis.
+        full_radius: The radius that is drawn 24 pixels high. Fix it, and the shaft grows with a
+            slider.
+        **options: As for `sketch`, but `sections` and `lengths` are left out unless asked for.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft, Torque
+        >>> from resmat_lib.units import GPa, kN, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> shaft = Shaft([bar], fixed=[0 * m], torques=[Torque(1 * kN * m, at=1 * m)])
+        >>> from resmat_lib.figures import Drawing
+        >>> draw_shaft(Drawing().canvas((-0.2, 1.2), (-0.3, 0.3)), shaft, labels=["$T$"])
     """
     pen, view = placed(panel, shaft, y, full_radius)
     labels = ShaftLabels(shaft, LabelOptions(**{"lengths": False, "sections": False, **options}))

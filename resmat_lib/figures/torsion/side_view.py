@@ -11,11 +11,12 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.sections.base import TorsionSection
 from resmat_lib.sections.bending import BendingSection
-from resmat_lib.sections.circular import Round
+from resmat_lib.sections.flanged import Box
 from resmat_lib.sections.layered import Layered
 from resmat_lib.sections.thin import ClosedSection, ThinSection
 from resmat_lib.sections.walls import PlacedWall
 from resmat_lib.torsion.shaft import Shaft
+from resmat_lib.units import m, to_si
 
 HALF = 24
 """Pixels from the axis to the face of the thickest segment."""
@@ -27,11 +28,12 @@ _FILLS = (Colour.BODY, *(Colour.tint(colour, 0.35) for colour in Colour.SERIES[:
 def rings(section: TorsionSection) -> list[tuple[float, float]]:
     """The inner and outer half-height of each material that a cut along the shaft would show."""
     if isinstance(section, Layered):
-        return [(layer.section._inner, layer.section._outer) for layer in section.layers]
-    if isinstance(section, Round):
-        return [(section._inner, section._outer)]
+        return [ring for layer in section.layers for ring in rings(layer.section)]
     if isinstance(section, BendingSection):
-        return [(0.0, (section._geometry.top + section._geometry.bottom) / 2)]
+        half = (section.c_top.m + section.c_bottom.m) / 2
+        if isinstance(section, Box):
+            return [(half - to_si(section.flange_thickness, m, "the thickness"), half)]
+        return [(to_si(getattr(section, "inner_radius", 0), m, "the inner radius"), half)]
     assert isinstance(section, ThinSection)
     wall = max(each._thickest for each in section.walls)
     placed = [each for each in section.walls if isinstance(each, PlacedWall)]

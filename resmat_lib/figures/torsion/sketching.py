@@ -18,11 +18,28 @@ from resmat_lib.torsion.springs import HelicalSpring
 
 
 def sketch(model: Any, **options: Any) -> Drawing:
-    """A shaft, a gear train, a flange or a spring, with its sizes in the units given.
+    """A shaft, a gear train, a flange or a spring, with its data in the units given.
 
-    ``symbols=True`` writes symbols in place of every value. For a shaft, ``labels`` (the torques),
-    ``lengths``, ``sections``, ``supports`` and ``misfits`` each take False, or a list of texts in
-    which None keeps the default. ``points`` is False, letters, or a mapping from name to position.
+    An option that takes *texts* takes False to hide them all, or a list, or a mapping by index.
+    There None keeps the default text, and "" hides it.
+
+    Args:
+        model: The model. A result is drawn as its model.
+        **options: Every model takes `symbols=True`, for symbols in place of values, and `labels`:
+            the texts of a shaft's torques; of a flange's circles; or of a spring's coil radius,
+            wire radius, turns and force. A shaft or a train also takes `width` in pixels; the
+            texts `lengths`, `sections`, `supports` and `misfits`; `points`, which is False,
+            letters such as "ABC", or a mapping from name to position; and `moduli`, whether to
+            write G (by default, if it varies). A train also takes the texts `gears`, and `each`,
+            a list with further options for each shaft.
+
+    Example:
+        >>> from resmat_lib import Circle, Segment, Shaft, Torque
+        >>> from resmat_lib.units import GPa, kN, m, mm
+        >>> bar = Segment(1 * m, Circle(20 * mm), G=80 * GPa)
+        >>> shaft = Shaft([bar], fixed=[0 * m], torques=[Torque(1 * kN * m, at=1 * m)])
+        >>> "$R$ = ?" in sketch(shaft, sections=["$R$ = ?"]).texts()
+        True
     """
     if isinstance(model, ShaftResult | GearTrainResult):
         model = model.shaft if isinstance(model, ShaftResult) else model.train

@@ -14,7 +14,7 @@ from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels, Texts, 
 from resmat_lib.figures.torsion.shafts import ShaftSketch
 from resmat_lib.figures.torsion.side_view import Outline, SideView
 from resmat_lib.torsion.gears import GearTrain
-from resmat_lib.units import m, mm
+from resmat_lib.units import m, mm, one
 
 _MARGIN, _HALF, _FACE = 120, 13, 7
 _GEAR_FILLS = (Colour.tint(Colour.SERIES[4], 0.4), Colour.tint(Colour.SERIES[0], 0.3))
@@ -69,14 +69,19 @@ def sketch_train(
     for index, sketch in enumerate(rows):
         sketch.draw(pens[index], [G for outline in outlines for G in outline.moduli])
 
-    defaults = []
-    for gear, wheel in zip((g for mesh in train.meshes for g in mesh), wheels, strict=True):
+    defaults, named = [], [gear for mesh in train.meshes for gear in mesh]
+    for gear, wheel in zip(named, wheels, strict=True):
         letter = rows[wheel.shaft].labels.points.get(wheel.at)
-        name = f"$R_{{{letter}}}$" if letter else "$R$"
-        defaults.append(name if options.get("symbols") else f"{name} = {given(gear.radius, m, mm)}")
+        lines = []
+        for symbol, size in (("R", gear.radius), ("N", gear.teeth)):
+            name = f"${symbol}_{{{letter}}}$" if letter else f"${symbol}$"
+            if size is not None:
+                text = given(size, m, mm) if symbol == "R" else given(size, one)
+                lines.append(name if options.get("symbols") else f"{name} = {text}")
+        defaults.append("\n".join(lines))
     texts = replaced(defaults, gears, "gears")
     for index, (wheel, radius) in enumerate(zip(wheels, radii, strict=True)):
-        if wheel in wheels[:index]:
+        if (wheel[:2], named[index]) in zip((w[:2] for w in wheels[:index]), named, strict=False):
             continue  # an idler is named in two meshes
         pen, px = pens[wheel.shaft], wheel.at * along
         fill = _GEAR_FILLS[order.index(wheel.shaft) % 2]
@@ -85,9 +90,9 @@ def sketch_train(
         pen.line([[px - _FACE, px + _FACE]], teeth[:, None], Colour.GUIDE, width=0.8)
         out = rows[wheel.shaft].view.outward(wheel.at) or 1
         away = 1 if order.index(wheel.shaft) == 0 else -1
-        pen.label(
-            (px + out * _FACE, away * max(radius - 10, 0)), texts[index], side=(out, 0), size=14
-        )
+        for row, line in enumerate(texts[index].splitlines()[::away]):
+            at = px + out * _FACE, away * (max(radius - 10, 0) - 20 * row)
+            pen.label(at, line, side=(out, 0), size=14)
     return drawing
 
 
