@@ -2,10 +2,28 @@
 
 from __future__ import annotations
 
-from typing import TypeVar
+from collections.abc import Callable
+from dataclasses import fields
+from typing import Any, TypeVar
 
+import numpy as np
+
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
-from resmat_lib.units import N, Pa, Quantity, Value, m, positive_si, quantity, rad, to_si
+from resmat_lib.sections.given import in_words, values_in
+from resmat_lib.units import (
+    N,
+    Pa,
+    Quantity,
+    Value,
+    array_si,
+    is_quantity,
+    m,
+    positive_si,
+    quantity,
+    rad,
+    to_si,
+)
 
 # Products of units are slow to form, and explorers build sections on every frame.
 M2, M3, M4 = m**2, m**3, m**4
@@ -14,10 +32,26 @@ MOMENT, RIGIDITY, FLOW, TWIST_RATE = N * m, N * m**2, N / m, rad / m
 Item = TypeVar("Item")
 
 
+class NoTheoryError(ModelError, AttributeError):
+    """A question about torsion to a section that only bends, or the reverse."""
+
+
 class Section:
     """A cross-section. Its fields stay as they were given; SI floats are kept beside them."""
 
     _area: float
+
+    def __post_init__(self) -> None:
+        self._build()
+        warn_of_bare_numbers(values_in(self))
+
+    def _build(self) -> None:
+        """Check the fields, and keep what follows from them."""
+
+    def _sizes(self: Any, count: int) -> list[float]:
+        """The first fields, in metres."""
+        names = [field.name for field in fields(self)[:count]]
+        return [positive_si(getattr(self, name), m, in_words(name)) for name in names]
 
     def _keep(self, **values: object) -> None:
         """Store derived values on a frozen dataclass."""
@@ -52,11 +86,14 @@ class TorsionSection(Section):
 
     def peak_torsion_stress(self, torque: Value) -> Quantity:
         """The size of the greatest shear stress under a torque."""
-        return quantity(abs(torque_si(torque)) / self._torsion_modulus, Pa)
+        return quantity(abs(torques_si(torque)) / self._torsion_modulus, Pa)
 
     def twist_rate(self, torque: Value, G: Value | None = None) -> Quantity:
         """Twist per length under a torque, T / GJ."""
-        return quantity(torque_si(torque) / self._rigidity(G), TWIST_RATE)
+        rate = torques_si(torque) / self._rigidity(G)
+        if is_quantity(torque):
+            warn_of_bare_numbers([("the torque", torque, MOMENT), ("G", G, Pa)])
+        return quantity(rate, TWIST_RATE)
 
     def _rigidity(self, G: Value | None) -> float:
         if self._own_rigidity is not None:
@@ -68,9 +105,40 @@ class TorsionSection(Section):
         return positive_si(G, Pa, "the shear modulus G") * self._torsion_constant
 
 
+def lacks(family: type, advice: str) -> Callable[[Item], Item]:
+    """Make a class of sections give ``advice`` when it is asked what only ``family`` knows."""
+
+    def missing(self: Section, name: str) -> Any:
+        if name in vars(family) and not name.startswith("_"):
+            raise NoTheoryError(f"{type(self).__name__} has no {name}. {advice}")
+        return object.__getattribute__(self, name)
+
+    def decorate(kind: Any) -> Any:
+        kind.__getattr__ = missing
+        return kind
+
+    return decorate
+
+
 def torque_si(torque: Value) -> float:
     """A torque in N·m."""
     return to_si(torque, MOMENT, "the torque")
+
+
+def torques_si(torque: Value) -> Any:
+    """One torque or many, as an array in N·m."""
+    return array_si(torque, MOMENT, "the torque")
+
+
+def paired(loads: Any, places: Any) -> Any:
+    """Loads times what a unit load does at some places, broadcast as numpy does."""
+    try:
+        return np.multiply(loads, places)
+    except ValueError:
+        raise ModelError(
+            "Give one load, one position, or as many loads as positions. "
+            "For every load at every position, pass loads[:, None]."
+        ) from None
 
 
 def items_of(items: object, kind: type[Item], what: str, empty: bool = False) -> tuple[Item, ...]:

@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import M3, M4, MOMENT, Section
-from resmat_lib.units import N, Pa, Quantity, Value, array_si, m, quantity, rad, to_si
+from resmat_lib.sections.base import M3, M4, MOMENT, Section, paired
+from resmat_lib.sections.given import size_text
+from resmat_lib.units import N, Pa, Quantity, Value, array_si, m, quantity, rad
 
 ROUNDING = 1e-9
 """Lengths closer than this share of a section's size are the same length."""
@@ -147,25 +148,25 @@ class BendingSection(Section, ABC):
 
     def bending_stress(self, moment: Value, y: Value) -> Quantity:
         """σ = −M y / I, tension positive: a sagging moment compresses the top."""
-        slope = to_si(moment, MOMENT, "the bending moment") / self._flexural_moment()
-        return quantity(0.0 - slope * self._heights(y), Pa)
+        slope = array_si(moment, MOMENT, "the bending moment") / self._flexural_moment()
+        return quantity(0.0 - paired(slope, self._heights(y)), Pa)
 
     def peak_tension(self, moment: Value) -> Quantity:
         """The greatest tensile stress under a moment."""
-        return quantity(max(self._fibre_stresses(moment)), Pa)
+        return quantity(np.maximum(*self._fibre_stresses(moment)), Pa)
 
     def peak_compression(self, moment: Value) -> Quantity:
         """The size (positive) of the greatest compressive stress under a moment."""
-        return quantity(abs(min(self._fibre_stresses(moment))), Pa)
+        return quantity(abs(np.minimum(*self._fibre_stresses(moment))), Pa)
 
     def peak_bending_stress(self, moment: Value) -> Quantity:
         """The size of the greatest stress of either sign under a moment."""
-        return quantity(max(map(abs, self._fibre_stresses(moment))), Pa)
+        return quantity(np.maximum(*map(abs, self._fibre_stresses(moment))), Pa)
 
     def shear_stress(self, shear: Value, y: Value) -> Quantity:
         """τ = V Q / (I b), the mean across the width at a height, with the sign of V."""
-        force = to_si(shear, N, "the shear force")
-        return quantity(force * self._unit_shear_stress(self._heights(y)), Pa)
+        force = array_si(shear, N, "the shear force")
+        return quantity(paired(force, self._unit_shear_stress(self._heights(y))), Pa)
 
     def peak_shear_stress(self, shear: Value) -> Quantity:
         """The size of the greatest transverse shear stress under a shear force."""
@@ -191,8 +192,8 @@ class BendingSection(Section, ABC):
             )
         return self._geometry.horizontal
 
-    def _fibre_stresses(self, moment: Value) -> tuple[float, float]:
-        slope = to_si(moment, MOMENT, "the bending moment") / self._flexural_moment()
+    def _fibre_stresses(self, moment: Value) -> tuple[Any, Any]:
+        slope = array_si(moment, MOMENT, "the bending moment") / self._flexural_moment()
         return 0.0 - slope * self._geometry.top, slope * self._geometry.bottom
 
     def _unit_shear_stress(self, y: Any) -> Any:
@@ -206,6 +207,6 @@ class BendingSection(Section, ABC):
         if np.any(heights > g.top + slack) or np.any(heights < -g.bottom - slack):
             raise ModelError(
                 "The height y is outside the section. It is measured up from the neutral axis, "
-                f"and runs from {-g.bottom * 1e3:.6g} mm to {g.top * 1e3:.6g} mm."
+                f"and runs from {size_text(self, -g.bottom)} to {size_text(self, g.top)}."
             )
         return np.clip(heights, -g.bottom, g.top)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import items_of
+from resmat_lib.sections.base import TorsionSection, items_of, lacks
 from resmat_lib.sections.bending import ROUNDING, BendingSection, Geometry
 from resmat_lib.units import Value, m, positive_si, to_si
 
@@ -133,6 +133,7 @@ class Rectilinear(BendingSection):
         return loops
 
 
+@lacks(TorsionSection, "For torsion, give its walls to ClosedSection or OpenSection.")
 @dataclass(frozen=True)
 class BuiltUp(Rectilinear):
     """Plates that act as one section, less any holes. Plates may touch, but not overlap.
@@ -143,7 +144,7 @@ class BuiltUp(Rectilinear):
     plates: Sequence[Plate]
     holes: Sequence[Plate] = ()
 
-    def __post_init__(self) -> None:
+    def _build(self) -> None:
         self._keep(plates=items_of(self.plates, Plate, "the plates"))
         self._keep(holes=items_of(self.holes, Plate, "the holes", empty=True))
         self._assemble([p._bounds for p in self.plates], [p._bounds for p in self.holes])

@@ -8,11 +8,23 @@ from typing import Any
 
 import numpy as np
 
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import TorsionSection, torque_si
+from resmat_lib.notation.systems import units_given
+from resmat_lib.sections.base import TorsionSection, paired, torques_si
 from resmat_lib.sections.bending import ROUNDING, BendingSection, Geometry
+from resmat_lib.sections.given import size_text, values_in
 from resmat_lib.sections.solid import SolidSection, ellipse_points
-from resmat_lib.units import Pa, Quantity, Value, array_si, m, positive_si, quantity, to_si
+from resmat_lib.units import (
+    Pa,
+    Quantity,
+    Value,
+    array_si,
+    m,
+    positive_si,
+    quantity,
+    to_si,
+)
 
 
 class Round(TorsionSection, BendingSection):
@@ -21,7 +33,7 @@ class Round(TorsionSection, BendingSection):
     _outer: float
     _inner: float
 
-    def _measure(self, outer: float, inner: float) -> None:
+    def _measure(self, outer: float, inner: float = 0.0) -> None:
         area = math.pi * (outer - inner) * (outer + inner)
         polar = area * (outer**2 + inner**2) / 2
         geometry = Geometry(outer, outer, outer, outer, polar / 2, polar / 2)
@@ -30,8 +42,8 @@ class Round(TorsionSection, BendingSection):
 
     def torsion_stress(self, torque: Value, radius: Value) -> Quantity:
         """τ = T r / J at a distance from the axis, with the sign of the torque."""
-        r = radii_within(radius, self._inner, self._outer)
-        return quantity(torque_si(torque) * r / self._torsion_constant, Pa)
+        r = radii_within(radius, self._inner, self._outer, self)
+        return quantity(paired(torques_si(torque), r) / self._torsion_constant, Pa)
 
     def _outline(self) -> list[Any]:
         hole = [ellipse_points(self._inner, self._inner)[::-1]] if self._inner else []
@@ -44,29 +56,56 @@ class Round(TorsionSection, BendingSection):
         return 2 / 3 * (_half_chord(self._outer, y) ** 3 - _half_chord(self._inner, y) ** 3)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Circle(Round, SolidSection):
     """Solid circular section: ``Circle(20 * mm)`` is 40 mm across."""
 
     radius: Value
 
-    def __post_init__(self) -> None:
-        self._measure(positive_si(self.radius, m, "the radius"), 0.0)
+    def __init__(self, radius: Value = None, *, diameter: Value = None) -> None:
+        if (radius is None) == (diameter is None):
+            raise ModelError("Give a circle either its radius or its diameter.")
+        self._keep(radius=radius if diameter is None else _half(diameter, "the diameter"))
+        self._measure(*self._sizes(1))
+
+    @property
+    def diameter(self) -> Quantity:
+        """Twice the radius."""
+        return quantity(2 * self._outer, m)
 
     def _potential(self, point: Any) -> tuple[Any, Any]:
         return np.full_like(point, self._outer**2 / 2), np.zeros_like(point)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Tube(Round):
     """Hollow circular section. An inner radius of zero makes it solid."""
 
     outer_radius: Value
     inner_radius: Value
 
-    def __post_init__(self) -> None:
-        outer = positive_si(self.outer_radius, m, "the outer radius")
-        inner = to_si(self.inner_radius, m, "the inner radius")
+    def __init__(
+        self,
+        outer_radius: Value = None,
+        inner_radius: Value = None,
+        *,
+        outer_diameter: Value = None,
+        inner_diameter: Value = None,
+        thickness: Value = None,
+    ) -> None:
+        pairs = (outer_radius, outer_diameter), (inner_radius, inner_diameter), (thickness,)
+        if sorted(sum(size is not None for size in pair) for pair in pairs) != [0, 1, 1]:
+            raise ModelError("Give a tube two of: its outer size, inner size and thickness.")
+        R = outer_radius if outer_diameter is None else _half(outer_diameter, "the outer diameter")
+        r = inner_radius if inner_diameter is None else _half(inner_diameter, "the inner diameter")
+        if thickness is not None:
+            R, r = (_across(r, thickness, 1), r) if R is None else (R, _across(R, thickness, -1))
+            warn_of_bare_numbers([("the thickness", thickness, m), *values_in([R, r], "a radius")])
+        self._keep(outer_radius=R, inner_radius=r)
+        self.__post_init__()
+
+    def _build(self) -> None:
+        (outer,), inner = self._sizes(1), to_si(self.inner_radius, m, "the inner radius")
         if inner < 0:
             raise ModelError(f"The inner radius cannot be negative, but it is {self.inner_radius}.")
         if inner >= outer * (1 - ROUNDING):
@@ -77,15 +116,32 @@ class Tube(Round):
         self._measure(outer, inner)
 
 
-def radii_within(radius: Value, inner: float, outer: float) -> Any:
+def radii_within(radius: Value, inner: float, outer: float, section: Any = None) -> Any:
     """Radii in metres, refused unless they lie in the material."""
     r = array_si(radius, m, "the radius")
     if np.any(r < inner - ROUNDING * outer) or np.any(r > outer * (1 + ROUNDING)):
         raise ModelError(
             "There is no material at that radius: it must lie between "
-            f"{inner * 1e3:.6g} mm and {outer * 1e3:.6g} mm."
+            f"{size_text(section or radius, inner)} and {size_text(section or radius, outer)}."
         )
     return np.clip(r, inner, outer)
+
+
+def _half(diameter: Value, what: str) -> Value:
+    """A radius, in its diameter's unit."""
+    if to_si(diameter, m, what) < 0:
+        raise ModelError(f"A diameter cannot be negative, but it is {diameter}.")
+    return 0.5 * diameter
+
+
+def _across(radius: Value, thickness: Value, way: int) -> Value:
+    """The radius on the other face of a wall, in the unit of the first that has one."""
+    wall = positive_si(thickness, m, "the thickness")
+    metres = to_si(radius, m, "the radius") + way * wall
+    if metres < -ROUNDING * wall:
+        raise ModelError(f"A wall of {thickness} does not fit in an outer radius of {radius}.")
+    units = units_given(m, radius, thickness)
+    return quantity(max(metres, 0.0), m).to(units[0]) if units else max(metres, 0.0)
 
 
 def _half_chord(radius: float, y: Any) -> Any:

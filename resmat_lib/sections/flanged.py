@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 from resmat_lib.errors import ModelError
+from resmat_lib.sections.base import TorsionSection
 from resmat_lib.sections.bending import ROUNDING
 from resmat_lib.sections.built_up import Rectilinear
-from resmat_lib.units import Value, m, positive_si
+from resmat_lib.sections.thin import ClosedSection, OpenSection
+from resmat_lib.sections.walls import StraightWall, walls_through
+from resmat_lib.units import Value
+
+Midlines = ClosedSection | OpenSection
 
 
 @dataclass(frozen=True)
-class FlangedSection(Rectilinear):
+class FlangedSection(Rectilinear, TorsionSection):
     """Horizontal flanges and vertical webs, by overall width and height."""
 
     width: Value
@@ -19,11 +26,8 @@ class FlangedSection(Rectilinear):
     flange_thickness: Value
     web_thickness: Value
 
-    def _sizes(self, flanges: int, webs: int) -> tuple[float, float, float, float]:
-        b = positive_si(self.width, m, "the width")
-        h = positive_si(self.height, m, "the height")
-        flange = positive_si(self.flange_thickness, m, "the flange thickness")
-        web = positive_si(self.web_thickness, m, "the web thickness")
+    def _fitted(self, flanges: int, webs: int) -> tuple[float, float, float, float]:
+        b, h, flange, web = self._sizes(4)
         if flanges * flange >= h * (1 - ROUNDING):
             raise ModelError(
                 f"A flange thickness of {self.flange_thickness} leaves no room for a web "
@@ -35,28 +39,67 @@ class FlangedSection(Rectilinear):
             )
         return b, h, flange, web
 
+    @abstractmethod
+    def _midlines(self, b: float, h: float, flange: float, web: float) -> Midlines:
+        """The same section as thin walls, in metres."""
 
-@dataclass(frozen=True)
+    @cached_property
+    def _thin(self) -> Midlines:
+        b, h, flange, web = self._sizes(4)
+        if max(flange, web) > min(b, h) / 5 * (1 + ROUNDING):
+            raise ModelError(
+                f"This {type(self).__name__} is too thick for the thin-wall theory of torsion: "
+                "no wall may be thicker than a fifth of the width or of the height."
+            )
+        return self._midlines(b, h, flange, web)
+
+    @cached_property
+    def _torsion_constant(self) -> float:  # type: ignore[override]
+        return self._thin._torsion_constant
+
+    @cached_property
+    def _torsion_modulus(self) -> float:  # type: ignore[override]
+        return self._thin._torsion_modulus
+
+
+@dataclass(frozen=True, init=False)
 class Box(FlangedSection):
     """Hollow rectangle. The side walls are as thick as the top and bottom unless given."""
 
-    web_thickness: Value = None
+    def __init__(
+        self,
+        width: Value,
+        height: Value,
+        flange_thickness: Value = None,
+        web_thickness: Value = None,
+        *,
+        thickness: Value = None,
+    ) -> None:
+        if (flange_thickness is None) == (thickness is None):
+            raise ModelError("Give a box either one thickness or its flange_thickness.")
+        flange = flange_thickness if thickness is None else thickness
+        super().__init__(width, height, flange, flange if web_thickness is None else web_thickness)
 
-    def __post_init__(self) -> None:
-        if self.web_thickness is None:
-            self._keep(web_thickness=self.flange_thickness)
-        b, h, flange, web = self._sizes(flanges=2, webs=2)
+    def _build(self) -> None:
+        b, h, flange, web = self._fitted(flanges=2, webs=2)
         self._assemble([(0, b, 0, h)], [(web, b - web, flange, h - flange)])
+
+    def _midlines(self, b: float, h: float, flange: float, web: float) -> Midlines:
+        return ClosedSection.rectangle(b - web, h - flange, [flange, web] * 2)
 
 
 @dataclass(frozen=True)
 class ISection(FlangedSection):
     """Two equal flanges on a central web."""
 
-    def __post_init__(self) -> None:
-        b, h, flange, web = self._sizes(flanges=2, webs=1)
+    def _build(self) -> None:
+        b, h, flange, web = self._fitted(flanges=2, webs=1)
         stem = ((b - web) / 2, (b + web) / 2, flange, h - flange)
         self._assemble([(0, b, 0, flange), stem, (0, b, h - flange, h)])
+
+    def _midlines(self, b: float, h: float, flange: float, web: float) -> Midlines:
+        flanges = [StraightWall((0, y), (b, y), flange) for y in (0, h - flange)]
+        return OpenSection([*flanges, StraightWall((b / 2, 0), (b / 2, h - flange), web)])
 
 
 @dataclass(frozen=True)
@@ -65,11 +108,16 @@ class TSection(FlangedSection):
 
     inverted: bool = False
 
-    def __post_init__(self) -> None:
-        b, h, flange, web = self._sizes(flanges=1, webs=1)
+    def _build(self) -> None:
+        b, h, flange, web = self._fitted(flanges=1, webs=1)
         head, foot = (0.0, flange) if self.inverted else (h - flange, 0.0)
         stem = ((b - web) / 2, (b + web) / 2, foot, foot + h - flange)
         self._assemble([(0, b, head, head + flange), stem])
+
+    def _midlines(self, b: float, h: float, flange: float, web: float) -> Midlines:
+        tip = (b / 2, (h - flange / 2) * (1 if self.inverted else -1))
+        head, stem = StraightWall((0, 0), (b, 0), flange), StraightWall((b / 2, 0), tip, web)
+        return OpenSection([head, stem])
 
 
 @dataclass(frozen=True)
@@ -79,6 +127,10 @@ class Channel(FlangedSection):
     It bends without twisting only if the load passes through its shear centre.
     """
 
-    def __post_init__(self) -> None:
-        b, h, flange, web = self._sizes(flanges=2, webs=1)
+    def _build(self) -> None:
+        b, h, flange, web = self._fitted(flanges=2, webs=1)
         self._assemble([(0, b, 0, flange), (0, web, flange, h - flange), (0, b, h - flange, h)])
+
+    def _midlines(self, b: float, h: float, flange: float, web: float) -> Midlines:
+        corners = [(b, 0), (web / 2, 0), (web / 2, h - flange), (b, h - flange)]
+        return OpenSection(walls_through(corners, [flange, web, flange]))

@@ -9,8 +9,8 @@ from itertools import pairwise
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import MOMENT, TorsionSection, items_of, torque_si
-from resmat_lib.sections.bending import ROUNDING
+from resmat_lib.sections.base import MOMENT, TorsionSection, items_of, lacks, paired, torques_si
+from resmat_lib.sections.bending import ROUNDING, BendingSection
 from resmat_lib.sections.circular import Circle, Tube, radii_within
 from resmat_lib.units import Pa, Quantity, Value, one, positive_si, quantity
 
@@ -30,6 +30,7 @@ class Layer:
         object.__setattr__(self, "_modulus", positive_si(self.G, Pa, "a layer's shear modulus G"))
 
 
+@lacks(BendingSection, "It knows the shear moduli only, so it is for torsion.")
 @dataclass(frozen=True)
 class Layered(TorsionSection):
     """Concentric layers, listed from the inside out, that are bonded or joined at their ends.
@@ -42,7 +43,7 @@ class Layered(TorsionSection):
 
     layers: Sequence[Layer]
 
-    def __post_init__(self) -> None:
+    def _build(self) -> None:
         layers = items_of(self.layers, Layer, "the layers")
         for number, (inner, outer) in enumerate(pairwise(layers), start=1):
             if outer.section._inner < inner.section._outer * (1 - ROUNDING):
@@ -67,18 +68,19 @@ class Layered(TorsionSection):
 
     def layer_torques(self, torque: Value) -> Quantity:
         """The torque in each layer."""
-        return quantity(torque_si(torque) * self.torque_shares.magnitude, MOMENT)
+        return quantity(torques_si(torque)[..., None] * self.torque_shares.magnitude, MOMENT)
 
     def layer_stresses(self, torque: Value) -> Quantity:
         """The size of the peak shear stress in each layer, which is at its outer face."""
         each = np.array([layer._modulus * layer.section._outer for layer in self.layers])
-        return quantity(abs(torque_si(torque)) * each / self._rigidity(None), Pa)
+        return quantity(abs(torques_si(torque))[..., None] * each / self._rigidity(None), Pa)
 
     def torsion_stress(self, torque: Value, radius: Value) -> Quantity:
         """τ = G r θ at a radius: the greater value where two layers meet, and zero in a gap."""
-        r = radii_within(radius, self.layers[0].section._inner, self.layers[-1].section._outer)
+        inner, outer = self.layers[0].section._inner, self.layers[-1].section._outer
+        r = radii_within(radius, inner, outer, self)
         modulus = np.zeros_like(r)
         for layer in self.layers:
             low, high = layer.section._inner * (1 - ROUNDING), layer.section._outer * (1 + ROUNDING)
             modulus = np.maximum(modulus, layer._modulus * ((low <= r) & (r <= high)))
-        return quantity(torque_si(torque) * modulus * r / self._rigidity(None), Pa)
+        return quantity(paired(torques_si(torque), modulus * r) / self._rigidity(None), Pa)

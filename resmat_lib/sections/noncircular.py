@@ -12,7 +12,7 @@ from numpy.polynomial import Polynomial, legendre
 
 from resmat_lib.sections.bending import Geometry
 from resmat_lib.sections.solid import SolidSection, ellipse_points
-from resmat_lib.units import Value, m, positive_si
+from resmat_lib.units import Value
 
 ROOT3 = math.sqrt(3)
 
@@ -24,9 +24,8 @@ class Ellipse(SolidSection):
     semi_width: Value
     semi_height: Value
 
-    def __post_init__(self) -> None:
-        a = positive_si(self.semi_width, m, "the horizontal semi-axis")
-        b = positive_si(self.semi_height, m, "the vertical semi-axis")
+    def _build(self) -> None:
+        a, b = self._sizes(2)
         area = math.pi * a * b
         geometry = Geometry(a, a, b, b, area * b**2 / 4, area * a**2 / 4)
         self._solid(area, geometry, area * (a * b) ** 2 / (a**2 + b**2), area * min(a, b) / 2)
@@ -53,8 +52,8 @@ class Triangle(SolidSection):
 
     side: Value
 
-    def __post_init__(self) -> None:
-        b = positive_si(self.side, m, "the side")
+    def _build(self) -> None:
+        (b,) = self._sizes(1)
         h, second = ROOT3 / 2 * b, ROOT3 / 96 * b**4
         geometry = Geometry(b / 2, b / 2, h / 3, 2 * h / 3, second, second)
         self._solid(b * h / 2, geometry, ROOT3 / 80 * b**4, b**3 / 20)
@@ -88,8 +87,8 @@ class Hexagon(SolidSection):
 
     side: Value
 
-    def __post_init__(self) -> None:
-        b = positive_si(self.side, m, "the side")
+    def _build(self) -> None:
+        (b,) = self._sizes(1)
         r, second = ROOT3 / 2 * b, 5 * ROOT3 / 16 * b**4
         constant, modulus = _hexagon_coefficients()
         geometry = Geometry(b, b, r, r, second, second)

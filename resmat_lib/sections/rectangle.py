@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.sections.base import M3, M4, torque_si
+from resmat_lib.sections.base import M3, M4, torques_si
 from resmat_lib.sections.bending import Geometry
 from resmat_lib.sections.solid import SolidSection
-from resmat_lib.units import Pa, Quantity, Value, m, positive_si, quantity
+from resmat_lib.units import Pa, Quantity, Value, quantity
 
 # Each series is its limit for a thin strip, less a remainder that falls as exp(−nπ/2) or faster.
 _ODD = range(1, 25, 2)
@@ -27,9 +27,8 @@ class Rectangle(SolidSection):
     width: Value
     height: Value
 
-    def __post_init__(self) -> None:
-        b = positive_si(self.width, m, "the width")
-        h = positive_si(self.height, m, "the height")
+    def _build(self) -> None:
+        b, h = self._sizes(2)
         self._keep(_geometry=Geometry(b / 2, b / 2, h / 2, h / 2, b * h**3 / 12, h * b**3 / 12))
         long, short = self._sides()
         decay = self._decay()
@@ -43,7 +42,7 @@ class Rectangle(SolidSection):
         """Size of the shear stress in the middle of a short side. The peak is on a long side."""
         rest = sum((-1) ** (n // 2) * 2 * e * e / (1 + e * e) / n**2 for n, e in self._decay())
         reach = self._sides()[1] * 8 / math.pi**2 * (_CATALAN - rest)
-        return quantity(abs(torque_si(torque)) * reach / self._torsion_constant, Pa)
+        return quantity(abs(torques_si(torque)) * reach / self._torsion_constant, Pa)
 
     @property
     def roark_torsion_constant(self) -> Quantity:

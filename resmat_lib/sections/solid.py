@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import FLOW, M2, TorsionSection, torque_si
+from resmat_lib.sections.base import FLOW, M2, TorsionSection, paired, torques_si
 from resmat_lib.sections.bending import BendingSection, Geometry
 from resmat_lib.units import Pa, Quantity, Value, array_si, m, quantity
 
@@ -57,7 +57,8 @@ class SolidSection(TorsionSection, BendingSection):
         even = np.linspace(-1, 1, points)
         # Rows crowd towards the top and bottom, where a curved boundary turns fastest.
         y = (g.top - g.bottom) / 2 + (g.top + g.bottom) / 2 * np.sin(even * np.pi / 2)
-        return self._field(torque, np.outer(self._width(y) / 2, even) + 1j * y[:, None])
+        grid = np.outer(self._width(y) / 2, even) + 1j * y[:, None]
+        return self._field(torques_si(torque)[..., None, None], grid)
 
     def torsion_field_at(self, torque: Value, z: Value, y: Value) -> TorsionField:
         """The field at one point, or at arrays of points."""
@@ -67,9 +68,9 @@ class SolidSection(TorsionSection, BendingSection):
         return self._field(torque, np.asarray(across + 1j * heights))
 
     def _field(self, torque: Value, point: Any) -> TorsionField:
-        scale = torque_si(torque) / self._torsion_constant
+        scale = torques_si(torque) / self._torsion_constant
         f, slope = self._potential(point)
-        stress = 1j * scale * (point - np.conj(slope))
+        stress = 1j * paired(scale, point - np.conj(slope))
         return TorsionField(
             z=quantity(point.real, m),
             y=quantity(point.imag, m),

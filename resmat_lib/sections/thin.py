@@ -10,12 +10,14 @@ from typing import Any, cast
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import FLOW, M2, TorsionSection, items_of, torque_si
+from resmat_lib.sections.base import FLOW, M2, TorsionSection, items_of, lacks, torques_si
+from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.cells import Cells, listed_cells, traced_cells
 from resmat_lib.sections.walls import ArcWall, PlacedWall, Point, ThinWall, Wall, walls_through
 from resmat_lib.units import Pa, Quantity, Value, m, one, positive_si, quantity
 
 
+@lacks(BendingSection, "For bending, use a shape such as Tube, Box or BuiltUp.")
 class ThinSection(TorsionSection):
     """What open and closed thin sections share.
 
@@ -28,7 +30,7 @@ class ThinSection(TorsionSection):
 
     def wall_stresses(self, torque: Value) -> Quantity:
         """The size of the peak shear stress in each wall, away from the corners."""
-        return quantity(abs(torque_si(torque)) * self._unit_stresses, Pa)
+        return quantity(abs(torques_si(torque))[..., None] * self._unit_stresses, Pa)
 
     def _take_walls(self) -> Any:
         """Check the walls, and return their shear moduli, or None if they have none."""
@@ -54,7 +56,7 @@ class OpenSection(ThinSection):
     walls: Sequence[ThinWall]
     k: Value = 1.0
 
-    def __post_init__(self) -> None:
+    def _build(self) -> None:
         moduli = self._take_walls()
         k = positive_si(self.k, one, "Föppl's factor k")
         constants = k * np.array([wall._open_constant for wall in self.walls])
@@ -85,7 +87,7 @@ class ClosedSection(ThinSection):
     _cells: Cells = field(init=False, repr=False, compare=False)
     _unit_flows: Any = field(init=False, repr=False, compare=False)
 
-    def __post_init__(self) -> None:
+    def _build(self) -> None:
         moduli = self._take_walls()
         self._keep(_cells=self._find_cells())
         slenderness = np.array([wall._slenderness for wall in self.walls])
@@ -140,14 +142,14 @@ class ClosedSection(ThinSection):
 
     def cell_flows(self, torque: Value) -> Quantity:
         """The shear flow round each cell, counter-clockwise under a positive torque."""
-        return quantity(torque_si(torque) * self._unit_flows, FLOW)
+        return quantity(torques_si(torque)[..., None] * self._unit_flows, FLOW)
 
     def wall_flows(self, torque: Value) -> Quantity:
         """The net shear flow in each wall, positive from its start to its end.
 
         In a wall given by length, it is the flow of its first cell less that of its second.
         """
-        return quantity(torque_si(torque) * self._unit_wall_flows(), FLOW)
+        return quantity(torques_si(torque)[..., None] * self._unit_wall_flows(), FLOW)
 
     def slit(self, k: Value = 1.0) -> OpenSection:
         """The same walls with every cell cut open along the bar; ``k`` is Föppl's factor."""

@@ -15,7 +15,10 @@ from resmat_lib.beams.model import Beam
 from resmat_lib.beams.solver import DEFLECTION, SLOPE
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.numbers import number_text
+from resmat_lib.notation.systems import text_like
 from resmat_lib.polynomials import Floats
+from resmat_lib.sections.given import units_for
 from resmat_lib.stability.linkage import Linkage
 from resmat_lib.stability.linkage_buckling import LinkageBuckling, unit_peak
 from resmat_lib.stability.power_series import TERMS, Pieces, elastic_layout
@@ -70,7 +73,7 @@ class Buckling:
                     shape -= pieces.overlap(shape[:, SLOPE], earlier[:, SLOPE]) * earlier
                 shape /= math.sqrt(pieces.overlap(shape[:, SLOPE], shape[:, SLOPE]))
             found.append(shape)
-        return tuple(unit_peak(pieces.x, shape[:, DEFLECTION]) for shape in found)
+        return tuple(unit_peak(pieces.x, shape[:, DEFLECTION], self.beam) for shape in found)
 
     @property
     def effective_length(self) -> Quantity:
@@ -83,7 +86,8 @@ class Buckling:
         return math.pi * math.sqrt(self._EI.max() / self._loads[0]) / self._layout.length
 
     def __repr__(self) -> str:
-        return f"<Buckles at {self.load}, with K = {self.effective_length_factor:.4g}>"
+        load = units_for(self.beam).text(self._loads[0], N)
+        return f"<Buckles at {load}, with K = {number_text(self.effective_length_factor)}>"
 
 
 def _magnified(pieces: Pieces, load: float, bow: Floats) -> Floats:
@@ -142,8 +146,9 @@ def buckle_in_planes(xy: Beam, xz: Beam, modes: int = 1) -> TwoPlanes:
     """Buckle a column that is described once for each plane, with its EI and supports there."""
     planes = TwoPlanes(buckle(xy, modes), buckle(xz, modes))
     if not math.isclose(xy.layout.length, xz.layout.length):
+        first, second = (text_like(each.length, each.layout.length, m) for each in (xy, xz))
         raise ModelError(
-            f"One column has one length, but it is {xy.layout.length:g} m in the xy plane and "
-            f"{xz.layout.length:g} m in the xz plane. Describe a brace as a Roller."
+            f"One column has one length, but it is {first} in the xy plane and "
+            f"{second} in the xz plane. Describe a brace as a Roller."
         )
     return planes

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.numbers import number_text
+from resmat_lib.sections.given import Given, in_words, units_for
 from resmat_lib.stability.bisection import boundary
-from resmat_lib.units import MPa, Pa, Quantity, Value, array_si, one, positive_si, quantity, to_si
+from resmat_lib.units import Pa, Quantity, Value, array_si, one, positive_si, quantity, to_si
 
 
 class ColumnCurve(ABC):
@@ -28,6 +31,11 @@ class ColumnCurve(ABC):
 
     def __post_init__(self) -> None:
         self._stress(1.0)  # bad data fail where they are written
+        warn_of_bare_numbers(self._given())
+
+    def _given(self) -> Iterable[Given]:
+        stresses = ("E", "yield_stress", "block_stress")
+        return [(in_words(name), getattr(self, name, None), Pa) for name in stresses]
 
     def __call__(self, slenderness: Value) -> Quantity:
         return quantity(self._stress(self._admitted(slenderness)), Pa)
@@ -36,10 +44,8 @@ class ColumnCurve(ABC):
         """The greatest slenderness at which the curve allows this stress, up to its ``limit``."""
         wanted = positive_si(stress, Pa, "the stress")
         if wanted > (most := float(self._stress(0.0))):
-            raise ModelError(
-                f"Even the shortest column takes only {quantity(most, Pa).to(MPa)}, "
-                f"which is less than {quantity(wanted, Pa).to(MPa)}."
-            )
+            has, asked = (units_for(self, stress).text(each, Pa) for each in (most, wanted))
+            raise ModelError(f"Even the shortest column takes only {has}, less than {asked}.")
         high = min(self.limit, 1e9)
         if self._stress(high) >= wanted:
             return high
@@ -51,8 +57,8 @@ class ColumnCurve(ABC):
             raise ModelError("A slenderness cannot be negative.")
         if (values > self.limit * (1 + 1e-12)).any():
             raise ModelError(
-                f"A slenderness of {values.max():.4g} is past this rule's limit of {self.limit:g}: "
-                "shorten the column, brace it or choose a stouter section."
+                f"A slenderness of {number_text(values.max())} is past this rule's limit of "
+                f"{number_text(self.limit)}: shorten the column, brace it or enlarge its section."
             )
         return values
 
@@ -168,6 +174,9 @@ class TangentModulus(ColumnCurve):
 
     points: Sequence[tuple[Value, Value]]
 
+    def _given(self) -> Iterable[Given]:
+        return [("a stress", stress, Pa) for _, stress in self.points]
+
     @cached_property
     def _lines(self) -> tuple[Any, Any]:
         """The stresses at the corners, from zero, and the modulus between each two."""
@@ -206,7 +215,7 @@ class RambergOsgood(YieldingCurve):
     def _modulus(self, stress: Any) -> Any:
         n = to_si(self.n, one, "the exponent n")
         if not 1 < n <= 200:
-            raise ModelError(f"The exponent n must be above 1 and at most 200, not {n:g}.")
+            raise ModelError(f"The exponent n must be above 1 and at most 200, not {self.n}.")
         return 1 / (1 / self._E + 0.002 * n / self._yield * (stress / self._yield) ** (n - 1))
 
     def _stress(self, slenderness: Any) -> Any:

@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.systems import units_of
 from resmat_lib.sections.base import M2, MOMENT
 from resmat_lib.sections.bending import BendingSection
+from resmat_lib.sections.given import units_for, values_in
 from resmat_lib.stability.bisection import boundary
 from resmat_lib.stability.column_curves import ColumnCurve, euler_stress, secant_stress
 from resmat_lib.stability.errors import require_below
-from resmat_lib.units import N, Pa, Quantity, Value, m, one, positive_si, quantity, to_si
+from resmat_lib.units import (
+    N,
+    Pa,
+    Quantity,
+    Value,
+    array_si,
+    is_quantity,
+    m,
+    one,
+    positive_si,
+    quantity,
+    to_si,
+)
 
 
 @dataclass(frozen=True)
@@ -59,6 +75,7 @@ class Column:
     def __post_init__(self) -> None:
         if self._si and self.E is not None:
             self._euler(1.0)  # bad data fail where they are written
+        warn_of_bare_numbers(values_in(self, E=Pa, K=None, lateral_K=None))
 
     @property
     def slenderness(self) -> float:
@@ -98,7 +115,9 @@ class Column:
         """
         if isinstance(limit, ColumnCurve):
             limit(self.slenderness)  # a column that is too slender is refused
-        return quantity(self._capacity(limit, bending_stress), N)
+        most = self._capacity(limit, bending_stress)
+        self._warn(None, limit, bending_stress)
+        return quantity(most, N)
 
     def longest(
         self, load: Value, limit: Value | ColumnCurve, bending_stress: Value = None
@@ -106,17 +125,27 @@ class Column:
         """The greatest length at which this column's :meth:`capacity` is at least ``load``."""
         P = positive_si(load, N, "the load")
 
-        def holds(length: float) -> bool:
-            return replace(self, length=length)._capacity(limit, bending_stress) >= P
+        def capacity(scale: float) -> float:
+            return self._capacity(limit, bending_stress, scale)
 
-        stub = to_si(self.length, m, "the length") / self.slenderness * 1e-6
-        if not holds(stub):
-            most = replace(self, length=stub).capacity(limit, bending_stress)
+        stub = 1e-6 / self.slenderness
+        if capacity(stub) < P:
+            most = units_for(self, load).text(capacity(stub), N)
             raise ModelError(f"However short it is, this column carries only {most}.")
-        return quantity(boundary(holds, stub, stub * 1e12), m)
+        self._warn(load, limit, bending_stress)
+        scale = boundary(lambda each: capacity(each) >= P, stub, stub * 1e12)
+        return quantity(scale * to_si(self.length, m, "the length"), m)
 
-    def _capacity(self, limit: Value | ColumnCurve, bending_stress: Value) -> float:
-        area, in_plane, slenderness, _, ratio = self._si
+    def _warn(self, load: Value, *stresses: Value) -> None:
+        """Warn of a bare load or stress, if the column's length or E is not in SI."""
+        own = [("", each, si) for each, si in ((self.length, m), (self.E, Pa)) if is_quantity(each)]
+        limits = [("the stress", each, Pa) for each in stresses]
+        warn_of_bare_numbers([*own, ("the load", load, N), *limits])
+
+    def _capacity(self, limit: Value, bending_stress: Value, scale: float = 1) -> float:
+        """The capacity in newtons, if the column were ``scale`` times as long."""
+        area, ratio = self._si.area, self._si.ratio
+        in_plane, slenderness = scale * self._si.in_plane, scale * self.slenderness
         if not isinstance(limit, ColumnCurve):
             if bending_stress is not None:
                 raise ModelError("The interaction method needs a column curve, such as SteelASD.")
@@ -135,14 +164,15 @@ class Column:
             raise ModelError("This needs the column's Young's modulus, such as E=200 * GPa.")
         return float(euler_stress(positive_si(self.E, Pa, "Young's modulus E"), slenderness))
 
-    def _amplified(self, load: Value) -> tuple[float, float]:
-        """The load in newtons, and the secant that magnifies its moment."""
-        P = to_si(load, N, "the load")
-        if P < 0:
+    def _amplified(self, load: Value) -> tuple[Any, Any]:
+        """The loads in newtons, and the secants that magnify their moments."""
+        P = array_si(load, N, "the load")
+        if (P < 0).any():
             raise ModelError("The secant formula is for compression, which is positive here.")
-        require_below(self.euler_load.magnitude, load)
+        self._warn(load)
+        require_below(self.euler_load.magnitude, load, self)
         share = P / self._si.area / self._euler(self._si.in_plane)
-        return P, 1 / math.cos(math.pi / 2 * math.sqrt(share))
+        return P, 1 / np.cos(np.pi / 2 * np.sqrt(share))
 
     @cached_property
     def _si(self) -> _Proportions:
@@ -198,5 +228,7 @@ def smallest_size(
         return column(quantity(size, m))._capacity(limit, bending_stress) >= P
 
     if not holds(high):
-        raise ModelError(f"No size up to {high:g} m carries this load.")
+        most = units_of(column(quantity(high, m))).text(high, m)
+        raise ModelError(f"No size up to {most} carries this load.")
+    column(quantity(high, m))._warn(load, limit, bending_stress)
     return quantity(low if holds(low) else boundary(holds, high, low), m)

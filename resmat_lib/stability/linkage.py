@@ -9,10 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.beams import Beam, Couple, Force, Spring
 from resmat_lib.beams.determinacy import require_stable
 from resmat_lib.beams.supports import Support
 from resmat_lib.errors import MechanismError, ModelError
+from resmat_lib.sections.given import values_in
 from resmat_lib.stability.errors import require_below
 from resmat_lib.stability.linkage_matrices import Chain
 from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, quantity, to_si
@@ -70,6 +72,9 @@ class Linkage:
         rates = [to_si(hinge.k_rot, N * m, "a hinge's k_rot") for hinge in hinges]
         if min(rates, default=0) < 0:
             raise ModelError("A spring's stiffness cannot be negative.")
+        parts = [*self.hinges, *(each for each in self.supports if isinstance(each, Arm))]
+        own = values_in(parts, at=None, k=N / m, k_rot=N * m)
+        warn_of_bare_numbers([("the length", self.length, m), *own])
         loose = [hinge.at for hinge, rate in zip(hinges, rates, strict=True) if not rate]
         try:
             require_stable(replace(self.beam, hinges=loose).layout)
@@ -109,7 +114,7 @@ class Linkage:
         K, G = chain.matrices(chain.free)
         forces, row = forces @ chain.free, chain.shift(at) @ chain.free
         if not chain.reader:
-            require_below(chain.buckled()[0][0], compression)
+            require_below(chain.buckled()[0][0], compression, self)
             return quantity(row @ np.linalg.solve(K - P * G, forces), m)
         import sympy
 
@@ -152,4 +157,5 @@ def _turning_rate(arm: Arm) -> Value:
         else to_si(value, unit, what)
         for value, unit, what in ((arm.k, N / m, "an arm's k"), (arm.length, m, "an arm's length"))
     )
-    return k * length**2
+    both = is_quantity(arm.k) and is_quantity(arm.length)
+    return arm.k * arm.length**2 if both else k * length**2

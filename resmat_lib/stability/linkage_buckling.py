@@ -9,7 +9,9 @@ import numpy as np
 
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.systems import units_of
 from resmat_lib.polynomials import Floats
+from resmat_lib.sections.given import units_for
 from resmat_lib.stability.linkage import Linkage
 from resmat_lib.stability.linkage_matrices import Chain
 from resmat_lib.units import N, Unit, Value, m, one, quantity
@@ -60,7 +62,7 @@ class LinkageBuckling:
         joints, lengths = np.array(self._chain.joints, dtype=float), self._chain.lengths
         heights = self._motions[:, :1] + np.cumsum(self._motions * lengths, axis=1)
         return tuple(
-            unit_peak(joints, np.column_stack([height[:-1], motion[1:]]))
+            unit_peak(joints, np.column_stack([height[:-1], motion[1:]]), self.linkage)
             for height, motion in zip(heights, self._motions, strict=True)
         )
 
@@ -87,12 +89,14 @@ class LinkageBuckling:
         return sympy.Matrix(entries).applyfunc(sympy.factor)
 
     def __repr__(self) -> str:
-        return f"<Buckles at {', '.join(map(str, self.loads))}>"
+        units, exact = units_for(self.linkage), self.linkage.is_symbolic
+        loads = (str(P) if exact else units.text(P.magnitude, N) for P in self.loads)
+        return f"<Buckles at {', '.join(loads)}>"
 
 
-def unit_peak(breaks: Floats, coefficients: Floats) -> Diagram:
+def unit_peak(breaks: Floats, coefficients: Floats, model: object) -> Diagram:
     """A shape scaled so that its first greatest peak is +1."""
     heights = Diagram(breaks, coefficients, one, 0.0).key_points[1]
     size = np.abs(heights).max()
     peak = size * np.sign(heights[np.argmax(np.abs(heights) > size * (1 - 1e-8))])
-    return Diagram(breaks, coefficients / peak, one, 1e-11)
+    return Diagram(breaks, coefficients / peak, one, 1e-11, (units_of(model).length, one))

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from resmat_lib import polynomials
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import BeamResult
 from resmat_lib.beams.solver import DEFLECTION, SLOPE, M, V
@@ -15,6 +16,7 @@ from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.functions_of_x import in_metres
 from resmat_lib.polynomials import Floats
+from resmat_lib.sections.given import values_in
 from resmat_lib.stability.errors import require_below
 from resmat_lib.stability.power_series import TERMS, Pieces, elastic_layout
 from resmat_lib.stability.root_counting import RootCounter
@@ -26,7 +28,8 @@ _NOISE = 1e-12
 class BeamColumnResult(BeamResult):
     """Second-order reactions and diagrams. Slope and deflection count from the unloaded shape."""
 
-    def __init__(self, beam: Beam, pieces: Pieces, P: float, ends: Value, bow: Floats) -> None:
+    def __init__(self, beam: Beam, pieces: Pieces, load: Value, ends: Value, bow: Floats) -> None:
+        P = to_si(load, N, "the compression")
         bow_slope = polynomials.differentiate(bow)
         series, leaving, arriving = pieces.solve(P, bow_slope)
         layout, reach = pieces.layout, pieces.reach
@@ -42,7 +45,7 @@ class BeamColumnResult(BeamResult):
         super().__init__(beam, layout, list(series.transpose(1, 0, 2)), leaving, arriving, noise)
         self.compression = quantity(P, N)
         self.eccentricity = ends
-        self._bow = bow
+        self._bow, self._given_compression = bow, load
 
     @cached_property
     def shear(self) -> Diagram:
@@ -53,18 +56,19 @@ class BeamColumnResult(BeamResult):
     def section_shear(self) -> Diagram:
         """dM/dx: the shear in the plane of the tilted section, which sets the shear stress."""
         rows = polynomials.differentiate(self._curves[M])
-        return Diagram(self._layout.x, rows, N, float(self._noise[V]))
+        return Diagram(self._layout.x, rows, N, float(self._noise[V]), self.shear.shown)
 
     @cached_property
     def bow(self) -> Diagram:
         """The shape before any load."""
-        return Diagram(self._layout.x, self._bow, m)
+        return Diagram(self._layout.x, self._bow, m, shown=self.deflection.shown)
 
     @cached_property
     def shape(self) -> Diagram:
         """The distance from the x axis under load: the bow plus the deflection."""
         noise = max(self.bow.noise, self.deflection.noise)
-        return Diagram(self._layout.x, self._bow + self._curves[DEFLECTION], m, noise)
+        rows = self._bow + self._curves[DEFLECTION]
+        return Diagram(self._layout.x, rows, m, noise, self.deflection.shown)
 
 
 def beam_column(
@@ -81,15 +85,18 @@ def beam_column(
     if P > 0:
         counter = RootCounter(layout, EI.tolist())
         if 1e4 * float(EI.max()) / np.diff(layout.x).max() ** 2 < P or counter.below(P * 1.000001):
-            require_below(counter.lowest(1)[0], compression)
+            require_below(counter.lowest(1)[0], compression, beam)
     left, right = (to_si(e, m, "the eccentricity") for e in end_eccentricities(eccentricity))
     breaks, rows = bow_series(bow, layout.length)
+    length = [("the length", beam.length, m)] * is_quantity(beam.length)
+    warn_of_bare_numbers([*length, ("the compression", compression, N)])
+    warn_of_bare_numbers([*length, *values_in([eccentricity, bow], "an eccentricity or a bow")])
     pieces = Pieces(layout, EI, P, breaks[1:-1].tolist())
     for end, couple in ((0, -P * left), (-1, P * right)):
         if not layout.clamped[end]:
             pieces.layout.couple[end] += couple
     rows = polynomials.recut(breaks, rows, pieces.x)
-    return BeamColumnResult(beam, pieces, P, eccentricity, rows)
+    return BeamColumnResult(beam, pieces, compression, eccentricity, rows)
 
 
 def end_eccentricities(eccentricity: Value) -> tuple[Value, Value]:

@@ -9,8 +9,10 @@ from functools import cached_property
 
 import numpy as np
 
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
 from resmat_lib.sections.base import MOMENT, RIGIDITY
+from resmat_lib.sections.given import values_in
 from resmat_lib.stability.truss_members import RESTRAINTS, Bar, Cable, RigidBar, Vectors
 from resmat_lib.stability.truss_statics import ROUNDING, Statics, null_space
 from resmat_lib.units import N, Quantity, Unit, Value, m, one, positive_si, quantity, to_si
@@ -61,6 +63,8 @@ class Truss:
             raise ModelError("The joints of two members spell one name: rename a joint.")
         for member in members:
             self._check(member)
+        kinds = {"loads": N, "EI": RIGIDITY, "EA": N, "couple": MOMENT, "K": None}
+        warn_of_bare_numbers(values_in(self, "", m, **kinds))
 
     def solve(self) -> TrussResult:
         """Member forces, reactions, and the load factors at which members buckle."""

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, InitVar, dataclass
 
-from resmat_lib.units import Value
+from resmat_lib.bare_numbers import warn_of_bare_numbers
+from resmat_lib.errors import ModelError
+from resmat_lib.sections.base import M4
+from resmat_lib.units import Pa, Value, is_quantity, positive_si
 
 RESTRAINTS = {
     "pin": (True, True, False),
@@ -48,6 +51,17 @@ class Bar(Member):
     _: KW_ONLY
     K: Value = 1
     EA: Value = None
+    E: InitVar[Value] = None
+    I: InitVar[Value] = None
+
+    def __post_init__(self, E: Value, I: Value) -> None:
+        if E is None and I is None:
+            return
+        if self.EI is not None or E is None or I is None:
+            raise ModelError("Give a bar either its EI, or both E and I.")
+        EI = positive_si(E, Pa, "Young's modulus E") * positive_si(I, M4, "the second moment I")
+        warn_of_bare_numbers([("E", E, Pa), ("I", I, M4)])
+        object.__setattr__(self, "EI", E * I if is_quantity(E) and is_quantity(I) else EI)
 
 
 @dataclass(frozen=True)

@@ -142,7 +142,9 @@ def test_flow_arrows_turn_the_way_of_the_torque(section, torque):
     ("section", "options", "words"),
     [
         (RECTANGLE, {"labels": {"depth": "d"}}, "Its labels are width, height"),
-        (TEE, {"torque": 1}, "for bending"),
+        (TEE, {"torque": 1}, "too thick"),
+        (BuiltUp([Plate(1, 2)]), {"torque": 1}, "for bending"),
+        (RECTANGLE, {"moment": [1, 2]}, "load in a sketch"),
         (TUBE, {"moment": 1}, "for torsion"),
         (RECTANGLE, {"moment": 1, "torque": 1}, "separate sketches"),
         (SECTIONS[-1], {"torque": 1}, "no shape to draw"),

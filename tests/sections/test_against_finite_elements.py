@@ -132,3 +132,12 @@ def test_the_peak_stress_of_the_hexagon_matches():
     mesh.calculate_warping_properties()
     peak = mesh.calculate_stress(mzz=1).get_stress()[0]["sig_zxy_mzz"].max()
     assert Hexagon(1).peak_torsion_stress(1).m == pytest.approx(peak, rel=5e-3)
+
+
+@pytest.mark.parametrize(("wall", "error"), [(1, 0.06), (2, 0.15)])
+@pytest.mark.parametrize("kind", [Box, ISection, TSection, Channel])
+def test_thin_wall_theory_is_near_for_flanged_sections(kind, wall, error):
+    section = kind(10, 20, wall, 0.6 * wall)
+    outside, *holes = (loop.m for loop in section.outline())
+    mesh = analysed(Polygon(outside, holes).simplify(0), elements=50, warping=True)
+    assert section.torsion_constant.m == pytest.approx(mesh.section_props.j, rel=error)

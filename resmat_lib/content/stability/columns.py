@@ -7,7 +7,7 @@ import numpy as np
 from resmat_lib.beams import Beam, Fixed, Guided, Pin, Roller
 from resmat_lib.beams.supports import Support
 from resmat_lib.diagram import Diagram
-from resmat_lib.figures import Axis, Colour, Drawing, Panel
+from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.figures.stability import draw_column
 from resmat_lib.stability import ColumnCurve, buckle
 from resmat_lib.units import MPa
@@ -73,7 +73,7 @@ def end_conditions() -> Drawing:
         beam = Beam(1, EI=1, supports=supports)
         found = buckle(beam)
         draw_mode(panel, beam, found.mode, 230)
-        panel.text((0, -52), f"$K$ = {found.effective_length_factor:.3g}")
+        panel.text((0, -52), f"$K$ = {write(found.effective_length_factor)}")
     return drawing
 
 

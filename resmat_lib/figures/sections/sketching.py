@@ -16,15 +16,17 @@ from resmat_lib.figures.sections.dimensions import draw_dimensions, draw_guides,
 from resmat_lib.figures.sections.labels import Labels
 from resmat_lib.figures.sections.outlines import View, draw_section, extent, section_canvas
 from resmat_lib.figures.sections.wall_labels import label_walls, unrolled
-from resmat_lib.sections.base import Section, torque_si
+from resmat_lib.sections.base import MOMENT, Section, torque_si
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.built_up import BuiltUp
 from resmat_lib.sections.circular import Circle, Tube
+from resmat_lib.sections.flanged import FlangedSection
+from resmat_lib.sections.given import size_unit, units_for
 from resmat_lib.sections.layered import Layered
 from resmat_lib.sections.solid import SolidSection
 from resmat_lib.sections.thin import ClosedSection, OpenSection, ThinSection
 from resmat_lib.sections.walls import Wall
-from resmat_lib.units import MPa, Unit, Value, m, quantity
+from resmat_lib.units import N, Unit, Value, m, quantity, to_si
 
 
 def sketch(
@@ -36,7 +38,7 @@ def sketch(
     moment: Value | None = None,
     shear: Value | None = None,
     torque: Value | None = None,
-    unit: Unit = MPa,
+    unit: Unit = None,
     width: int | None = None,
     height: int | None = None,
 ) -> Drawing:
@@ -54,6 +56,10 @@ def sketch(
         raise ModelError(f"A {type(section).__name__} is for torsion, and has no neutral axis.")
     if bent and torque is not None:
         raise ModelError("Draw the stresses of bending and of torsion in separate sketches.")
+    for load, si in ((moment, MOMENT), (shear, N), (torque, MOMENT)):
+        if load is not None:
+            to_si(load, si, "the load in a sketch")
+            unit = units_for(section, load).stress if unit is None else unit
     if bent and isinstance(section, BendingSection):
         both = moment is not None and shear is not None
         drawing = Drawing(width or (840 if both else 600), height or 320)
@@ -111,7 +117,7 @@ def _bending(
     span = max(1.3 * depth, 2 * max(g.left, g.right) * (drawing.height - 50) / column)
     low, high = quantity((g.top - g.bottom + np.array([-span, span])) / 2, m)
     canvas, *plots = stresses.profile_panels(
-        drawing, Axis("$y$", low, high, plain_unit(depth)), axes
+        drawing, Axis("$y$", low, high, size_unit(section, plain_unit(depth))), axes
     )
     draw_section(canvas, section)
     stresses.draw_neutral_axis(canvas, section)
@@ -126,6 +132,7 @@ def _from_zero(reach: float, unit: Unit) -> Axis:
 
 
 def _torsion(drawing: Drawing, section: Section, torque: Value, unit: Unit) -> None:
+    section = section._thin if isinstance(section, FlangedSection) else section
     if isinstance(section, ClosedSection | OpenSection):
         panel = section_canvas(drawing, section, margin=(100, 44, 100, 44))
         draw_section(panel, section)
@@ -135,7 +142,7 @@ def _torsion(drawing: Drawing, section: Section, torque: Value, unit: Unit) -> N
         draw_section(section_canvas(drawing, section, left), section)
         outer = float(extent(section).real.max())
         peak = 1.25 * np.sign(torque_si(torque)) * section.peak_torsion_stress(torque)
-        radius = Axis("$r$", 0, quantity(1.15 * outer, m), plain_unit(outer))
+        radius = Axis("$r$", 0, quantity(1.15 * outer, m), size_unit(section, plain_unit(outer)))
         stress = _from_zero(peak.m_as(unit) or 1, unit)
         stresses.plot_torsion_stress(drawing.axes(radius, stress, right), section, torque)
     elif isinstance(section, SolidSection):

@@ -18,10 +18,11 @@ from resmat_lib.sections.base import torque_si
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.built_up import Rectilinear
 from resmat_lib.sections.circular import Circle, Tube
+from resmat_lib.sections.given import units_for
 from resmat_lib.sections.layered import Layered
 from resmat_lib.sections.solid import SolidSection
 from resmat_lib.sections.thin import ClosedSection, OpenSection
-from resmat_lib.units import MPa, Pa, Unit, Value, m, quantity
+from resmat_lib.units import Pa, Unit, Value, m, quantity
 
 
 def profile_panels(
@@ -52,7 +53,8 @@ def plot_bending_stress(panel: Panel, section: BendingSection, moment: Value) ->
         colour = Colour.TENSION if stress.magnitude > 0 else Colour.COMPRESSION
         panel.polygon([0, stress, 0], [0, y, y], Colour.tint(colour), edge=colour, width=2)
         side = (0, 1 if reach > 0 else -1)
-        panel.marker((stress, y), colour, size=3, label=write(stress, _unit(panel.x)), side=side)
+        text = _label(stress, panel.x, section, moment)
+        panel.marker((stress, y), colour, size=3, label=text, side=side)
 
 
 def plot_shear_stress(panel: Panel, section: BendingSection, shear: Value) -> None:
@@ -67,7 +69,8 @@ def plot_shear_stress(panel: Panel, section: BendingSection, shear: Value) -> No
     height = section.peak_shear_height
     peak = section.shear_stress(shear, height)
     side = (1 if peak.magnitude >= 0 else -1, 0)
-    panel.marker((peak, height), colour, size=3, label=write(peak, _unit(panel.x)), side=side)
+    text = _label(peak, panel.x, section, shear)
+    panel.marker((peak, height), colour, size=3, label=text, side=side)
 
 
 def plot_torsion_stress(panel: Panel, section: Circle | Tube | Layered, torque: Value) -> None:
@@ -82,7 +85,7 @@ def plot_torsion_stress(panel: Panel, section: Circle | Tube | Layered, torque: 
         stress, colour = ring.torsion_stress(share, radii), Colour.SHEAR_STRESS
         x, y = radii[[0, 0, 1, 1]], quantity(np.array([0, *stress.magnitude, 0]), Pa)
         panel.polygon(x, y, Colour.tint(colour), edge=colour, width=2)
-        text = write(stress[1], _unit(panel.y))
+        text = _label(stress[1], panel.y, section, torque)
         panel.marker((radii[1], stress[1]), colour, size=3, label=text, side="above")
 
 
@@ -143,5 +146,6 @@ def draw_shear_flow(
             panel.label(at, text, Colour.SHEAR_STRESS, side=(out.real, out.imag), gap=gap, size=14)
 
 
-def _unit(axis: Axis) -> Unit:
-    return MPa if axis.unit is None else axis.unit
+def _label(stress: Value, axis: Axis, section: object, load: Value) -> str:
+    """A stress in its axis's unit, or else in that of the section and its load."""
+    return write(stress, units_for(section, load).stress if axis.unit is None else axis.unit)

@@ -25,9 +25,10 @@ from resmat_lib.figures.sections.dimensions import (
 from resmat_lib.figures.sections.labels import Labels, as_given
 from resmat_lib.figures.sections.outlines import View, extent, placed_walls, tangent
 from resmat_lib.sections.base import M2
+from resmat_lib.sections.given import size_unit
 from resmat_lib.sections.thin import ClosedSection, ThinSection
 from resmat_lib.sections.walls import ArcWall, PlacedWall, StraightWall, ThinWall, Wall
-from resmat_lib.units import GPa, Pa, cm
+from resmat_lib.units import GPa, Pa, cm, m, quantity
 
 
 def label_walls(view: View, section: ThinSection, labels: Labels) -> None:
@@ -109,7 +110,8 @@ def unrolled(section: ThinSection, labels: Labels, width: int) -> Drawing:
         u = np.linspace(0, 1, 25)
         x, half = 30 + u * wall._length * scale, np.clip(wall._thickness(u) * scale / 2, 1.5, 8)
         panel.polygon([*x, *x[::-1]], [*(y - half), *(y + half)[::-1]])
-        size = length_text(wall.length) if isinstance(wall, Wall | PlacedWall) else ""
+        measured = quantity(wall._length, m).to(size_unit(wall))
+        size = length_text(wall.length if isinstance(wall, Wall) else measured)
         if text := labels.text(f"length_{index + 1} length", size):
             panel.dimension((x[0], y), (x[-1], y), text, offset=-14)
         note = notes[index].replace("\n", ", ")
@@ -147,7 +149,9 @@ def _notes(walls: Sequence[ThinWall], labels: Labels, each: bool = False) -> lis
 
 
 def _thickness(wall: ThinWall) -> str:
-    t = (wall._thinnest, wall._thickest) if callable(wall.thickness) else wall.thickness
+    t = wall.thickness
+    if callable(t):
+        t = list(quantity(np.array([wall._thinnest, wall._thickest]), m).to(size_unit(t(0.0))))
     return " to ".join(map(length_text, t if isinstance(t, list | tuple) else [t]))
 
 

@@ -26,6 +26,7 @@ from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.engine.pen import Point
 from resmat_lib.figures.stability.page_fitting import trimmed, turned, xy
 from resmat_lib.figures.stability.strut import SLEEVE, Strut
+from resmat_lib.notation.systems import units_of
 from resmat_lib.stability.buckling import buckle
 from resmat_lib.stability.linkage import Linkage, has_symbols
 from resmat_lib.stability.second_order import bow_series, end_eccentricities
@@ -162,7 +163,7 @@ def _bowed(body: Body, bow: Value) -> tuple[Callable[[Any], Any], tuple[float, s
         curve = bow if isinstance(bow, Diagram) else Diagram(*bow_series(bow, length), m)
         peak = curve.peak().value
         scale = _BOW / (abs(peak.magnitude) or 1)
-        crest = _signed(body.reading, peak, m)
+        crest = _signed(body.reading, peak.to(units_of(body.reading.beam).size), m)
         return lambda x: body.px(x) + 1j * scale * curve.values(x), crest if crest[0] else None
     sign, text = _signed(body.reading, bow, m)
 

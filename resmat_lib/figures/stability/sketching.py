@@ -11,6 +11,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.drawing import Drawing, combine
 from resmat_lib.figures.stability.columns import column
 from resmat_lib.figures.stability.trusses import truss_sketch
+from resmat_lib.sections.given import units_for
 from resmat_lib.stability.buckling import Buckling, TwoPlanes
 from resmat_lib.stability.columns import Column
 from resmat_lib.stability.energy_well import EnergyWell
@@ -18,6 +19,7 @@ from resmat_lib.stability.linkage import Linkage
 from resmat_lib.stability.linkage_buckling import LinkageBuckling
 from resmat_lib.stability.second_order import BeamColumnResult
 from resmat_lib.stability.truss import Truss
+from resmat_lib.units import N
 
 
 def sketch(model: Any, **options: Any) -> Drawing:
@@ -36,7 +38,9 @@ def sketch(model: Any, **options: Any) -> Drawing:
         planes = [sketch(plane, **options) for plane in (model.xy, model.xz)]
         return combine(planes, titles=["$xy$ plane", "$xz$ plane"])
     if isinstance(model, BeamColumnResult):
-        given = {"compression": model.compression.magnitude, "eccentricity": model.eccentricity}
+        unit = units_for(model.beam, model._given_compression).force
+        load = model.compression.magnitude if unit == N else model.compression.to(unit)
+        given = {"compression": load, "eccentricity": model.eccentricity}
         return column(model.beam, **{"axis": "right", "bow": model.bow, **given, **options})
     if isinstance(model, Column):
         beam = Beam(model.length, supports=_ends(model, options.get("axis") == "down"))

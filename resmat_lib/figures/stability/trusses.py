@@ -17,9 +17,11 @@ from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.marks import direction
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.stability.page_fitting import trimmed, xy
+from resmat_lib.notation.systems import units_of
+from resmat_lib.sections.given import units_for
 from resmat_lib.stability.truss import Truss
 from resmat_lib.stability.truss_members import Cable, Member, RigidBar
-from resmat_lib.units import N, Unit, Value, is_quantity, m, quantity, to_si
+from resmat_lib.units import N, Value, is_quantity, m, quantity, to_si
 
 _SIDES = {"below": -1j, "left": -1 + 0j, "right": 1 + 0j, "above": 1j}
 _GROUNDS = {"roller": (-1j, 1j), "wall roller": (-1, 1), "guided": (-1, 1)}
@@ -65,7 +67,7 @@ def draw_truss(
     """The directions in which something already leaves each joint."""
     centre = sum(at.values()) / len(at)
     tensions = truss.solve().forces if forces else {}
-    unit = _unit(truss.loads, N)
+    unit = units_for([truss.members, *truss.joints.values()], *truss.loads.values()).force
     for member in sorted(truss.members, key=lambda each: not isinstance(each, Cable)):
         name, ends = member._name, [at[joint] for joint in member.joints]
         for first, second in pairwise(member.joints):
@@ -128,11 +130,6 @@ def _joint(at: Mapping[str, complex], name: str) -> complex:
     if name not in at:
         raise ModelError(f"There is no joint {name!r} among {', '.join(at)}.")
     return at[name]
-
-
-def _unit(pairs: Mapping[str, tuple[Value, Value]], default: Unit) -> Unit:
-    given = (value.units for pair in pairs.values() for value in pair if is_quantity(value))
-    return next(given, default)
 
 
 def _ground(kind: str, taken: Sequence[complex]) -> complex:
@@ -202,7 +199,7 @@ def _chains(
 
 def _length(metres: float, truss: Truss, measure: tuple[Any, Value] | None) -> str:
     if measure is None:
-        return write(quantity(metres, m), _unit(truss.joints, m), digits=4)
+        return write(quantity(metres, m), units_of(*truss.joints.values()).length, digits=4)
     import sympy
 
     symbol, size = measure

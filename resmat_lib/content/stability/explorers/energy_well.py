@@ -33,7 +33,7 @@ def draw(P: Quantity, coil: bool, tilt: Quantity) -> Drawing:
     elif stable:
         lean = max(stable)
         opening = "Upright is a hilltop: unstable. The" if perfect else "The"
-        story = f"{opening} bar rests at a lean of {math.degrees(lean):.1f}°."
+        story = f"{opening} bar rests at a lean of {write(math.degrees(lean))}°."
     else:
         lean, story = 1.2, "No well is left: the bar falls over."
 

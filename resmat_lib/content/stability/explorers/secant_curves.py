@@ -26,7 +26,7 @@ def draw(s: float, ratio: float) -> Drawing:
     column = Column(s, Profile(1, 1, c=1), E, eccentricity=ratio)
     most = column.capacity(YIELD).magnitude
     means = most * (1 - np.linspace(1, 0, 40) ** 3)
-    peaks = np.array([column.peak_stress(mean).magnitude for mean in means.tolist()])
+    peaks = column.peak_stress(means).magnitude
     half = column.peak_stress(most / 2)
 
     drawing = Drawing(820, 440, description="The secant formula")
@@ -45,7 +45,7 @@ def draw(s: float, ratio: float) -> Drawing:
     for member in FAMILY:
         curve = _curve(member)
         every.line(S, curve, Colour.GHOST, width=1.2)
-        every.text((2, curve[0]), f"{member:g}", Colour.GUIDE, side="above right", size=13, gap=1)
+        every.text((2, curve[0]), write(member), Colour.GUIDE, side="above right", size=13, gap=1)
     every.line(S, _curve(ratio), Colour.NORMAL_STRESS, width=2.5)
     for plot, x in ((one, YIELD / 1e6), (every, s)):
         plot.hline(most / 1e6, dash="dotted")
