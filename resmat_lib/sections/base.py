@@ -37,7 +37,17 @@ class NoTheoryError(ModelError, AttributeError):
 
 
 class Section:
-    """A cross-section. Its fields stay as they were given; SI floats are kept beside them."""
+    """A cross-section: the base of every shape, for annotations and `isinstance`.
+
+    Its sizes stay as they were given, and its results are SI quantities. A method that takes a load
+    also takes an array of loads.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.units import mm
+        >>> print(Rectangle(20 * mm, 30 * mm).area.to(mm**2))
+        600 mm²
+    """
 
     _area: float
 
@@ -64,7 +74,16 @@ class Section:
 
 
 class TorsionSection(Section):
-    """A section that a shaft can be made of."""
+    """A section that a shaft can be made of. A positive torque is counter-clockwise as drawn.
+
+    Warping is free, and stress concentration at corners is left out.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.units import MPa, kN, m, mm
+        >>> print(Circle(20 * mm).peak_torsion_stress([1, 2] * kN * m).to(MPa))
+        [79.58 159.2] MPa
+    """
 
     _torsion_constant: float
     _torsion_modulus: float
@@ -85,11 +104,16 @@ class TorsionSection(Section):
         return quantity(self._rigidity(G), RIGIDITY)
 
     def peak_torsion_stress(self, torque: Value) -> Quantity:
-        """The size of the greatest shear stress under a torque."""
+        """The magnitude of the greatest shear stress under a torque."""
         return quantity(abs(torques_si(torque)) / self._torsion_modulus, Pa)
 
     def twist_rate(self, torque: Value, G: Value | None = None) -> Quantity:
-        """Twist per length under a torque, T / GJ."""
+        """Twist in radians per metre, T / GJ, with the sign of the torque.
+
+        Args:
+            torque: A force times a length, or an array of them.
+            G: The shear modulus. Leave it out if the section has its own materials.
+        """
         rate = torques_si(torque) / self._rigidity(G)
         if is_quantity(torque):
             warn_of_bare_numbers([("the torque", torque, MOMENT), ("G", G, Pa)])
@@ -106,7 +130,7 @@ class TorsionSection(Section):
 
 
 def lacks(family: type, advice: str) -> Callable[[Item], Item]:
-    """Make a class of sections give ``advice`` when it is asked what only ``family`` knows."""
+    """Make a class of sections give `advice` when it is asked what only `family` knows."""
 
     def missing(self: Section, name: str) -> Any:
         if name in vars(family) and not name.startswith("_"):

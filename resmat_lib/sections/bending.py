@@ -1,6 +1,6 @@
 """Properties of area, and the stresses of bending about the horizontal axis.
 
-A height ``y`` is measured up from the neutral axis, and ``z`` to the right of the centroid.
+A height `y` is measured up from the neutral axis, and `z` to the right of the centroid.
 """
 
 from __future__ import annotations
@@ -33,7 +33,17 @@ class Geometry(NamedTuple):
 
 
 class BendingSection(Section, ABC):
-    """A section that a beam or a column can be made of."""
+    """A section that a beam or a column can be made of. It bends about its horizontal axis.
+
+    A height y is measured up from the neutral axis. A positive moment compresses the top. A section
+    whose product of area is not zero gives its geometry, but refuses moduli and stresses.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.units import MPa, kN, m, mm
+        >>> print(Rectangle(50 * mm, 100 * mm).peak_bending_stress([1, -2] * kN * m).to(MPa))
+        [12 24] MPa
+    """
 
     _geometry: Geometry
 
@@ -147,7 +157,12 @@ class BendingSection(Section, ABC):
         return quantity(self._first_moment(self._heights(y)), M3)
 
     def bending_stress(self, moment: Value, y: Value) -> Quantity:
-        """σ = −M y / I, tension positive: a sagging moment compresses the top."""
+        """σ = −M y / I, with tension positive.
+
+        Args:
+            moment: A force times a length, positive when it compresses the top.
+            y: The height above the neutral axis. Arrays of moments and heights broadcast.
+        """
         slope = array_si(moment, MOMENT, "the bending moment") / self._flexural_moment()
         return quantity(0.0 - paired(slope, self._heights(y)), Pa)
 
@@ -156,20 +171,26 @@ class BendingSection(Section, ABC):
         return quantity(np.maximum(*self._fibre_stresses(moment)), Pa)
 
     def peak_compression(self, moment: Value) -> Quantity:
-        """The size (positive) of the greatest compressive stress under a moment."""
+        """The magnitude of the greatest compressive stress under a moment."""
         return quantity(abs(np.minimum(*self._fibre_stresses(moment))), Pa)
 
     def peak_bending_stress(self, moment: Value) -> Quantity:
-        """The size of the greatest stress of either sign under a moment."""
+        """The magnitude of the greatest stress of either sign under a moment."""
         return quantity(np.maximum(*map(abs, self._fibre_stresses(moment))), Pa)
 
     def shear_stress(self, shear: Value, y: Value) -> Quantity:
-        """τ = V Q / (I b), the mean across the width at a height, with the sign of V."""
+        """τ = V Q / (I b), the mean across the width, with the sign of V.
+
+        Args:
+            shear: The shear force.
+            y: The height above the neutral axis. At a step, the narrower width counts. Arrays of
+                forces and heights broadcast.
+        """
         force = array_si(shear, N, "the shear force")
         return quantity(paired(force, self._unit_shear_stress(self._heights(y))), Pa)
 
     def peak_shear_stress(self, shear: Value) -> Quantity:
-        """The size of the greatest transverse shear stress under a shear force."""
+        """The magnitude of the greatest transverse shear stress under a shear force."""
         return abs(self.shear_stress(shear, self.peak_shear_height))
 
     @property

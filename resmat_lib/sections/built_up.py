@@ -19,7 +19,19 @@ Bounds = tuple[float, float, float, float]
 
 @dataclass(frozen=True)
 class Plate:
-    """A rectangle placed by its bottom and left edges. With no ``left``, it is centred on zero."""
+    """A rectangle that is one part of a `BuiltUp` section, or a hole in it.
+
+    Args:
+        width: The horizontal side.
+        height: The vertical side.
+        bottom: The height of its bottom edge, from any origin that all the plates share.
+        left: The position of its left edge. By default, the plate is centred on zero.
+
+    Example:
+        >>> from resmat_lib.units import mm
+        >>> print(Plate(20 * mm, 60 * mm, bottom=10 * mm).bottom)
+        10 mm
+    """
 
     width: Value
     height: Value
@@ -136,9 +148,18 @@ class Rectilinear(BendingSection):
 @lacks(TorsionSection, "For torsion, give its walls to ClosedSection or OpenSection.")
 @dataclass(frozen=True)
 class BuiltUp(Rectilinear):
-    """Plates that act as one section, less any holes. Plates may touch, but not overlap.
+    """Plates that bend as one section. For torsion, use `ClosedSection` or `OpenSection`.
 
-    A T on its head: ``BuiltUp([Plate(80 * mm, 20 * mm), Plate(20 * mm, 60 * mm, bottom=20 * mm)])``
+    Args:
+        plates: A list of `Plate`. They may touch, but not overlap.
+        holes: A list of `Plate` to cut out of them.
+
+    Example:
+        >>> from resmat_lib import Plate
+        >>> from resmat_lib.units import cm
+        >>> tee = BuiltUp([Plate(6 * cm, 2 * cm), Plate(2 * cm, 6 * cm, bottom=2 * cm)])
+        >>> print(tee.c_bottom.to(cm))
+        3 cm
     """
 
     plates: Sequence[Plate]
@@ -151,7 +172,7 @@ class BuiltUp(Rectilinear):
 
 
 def _grid_lines(edges: Any) -> tuple[Any, Any]:
-    """The distinct values among ``edges``, up to rounding, and the index of each edge in them."""
+    """The distinct values among `edges`, up to rounding, and the index of each edge in them."""
     ordered = np.sort(edges, axis=None)
     slack = ROUNDING * (ordered[-1] - ordered[0])
     lines = ordered[np.concatenate([[True], np.diff(ordered) > slack])]

@@ -16,7 +16,7 @@ _SAME_POINT = 1e-6  # of the longest wall
 
 
 class Cells(NamedTuple):
-    """Enclosed areas, and ``sense[cell, wall]``: +1 where the wall runs counter-clockwise round
+    """Enclosed areas, and `sense[cell, wall]`: +1 where the wall runs counter-clockwise round
     the cell, −1 where it runs clockwise, and 0 where it is no part of it."""
 
     areas: Any

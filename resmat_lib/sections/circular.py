@@ -15,16 +15,7 @@ from resmat_lib.sections.base import TorsionSection, paired, torques_si
 from resmat_lib.sections.bending import ROUNDING, BendingSection, Geometry
 from resmat_lib.sections.given import size_text, values_in
 from resmat_lib.sections.solid import SolidSection, ellipse_points
-from resmat_lib.units import (
-    Pa,
-    Quantity,
-    Value,
-    array_si,
-    m,
-    positive_si,
-    quantity,
-    to_si,
-)
+from resmat_lib.units import Pa, Quantity, Value, array_si, m, positive_si, quantity, to_si
 
 
 class Round(TorsionSection, BendingSection):
@@ -58,7 +49,17 @@ class Round(TorsionSection, BendingSection):
 
 @dataclass(frozen=True, init=False)
 class Circle(Round, SolidSection):
-    """Solid circular section: ``Circle(20 * mm)`` is 40 mm across."""
+    """A solid circular section.
+
+    Args:
+        radius: A length. The first argument is the radius, not the diameter.
+        diameter: A length, in place of the radius.
+
+    Example:
+        >>> from resmat_lib.units import cm, mm
+        >>> print(Circle(diameter=40 * mm).torsion_constant.to(cm**4))
+        25.13 cm⁴
+    """
 
     radius: Value
 
@@ -79,7 +80,20 @@ class Circle(Round, SolidSection):
 
 @dataclass(frozen=True, init=False)
 class Tube(Round):
-    """Hollow circular section. An inner radius of zero makes it solid."""
+    """A hollow circular section. Give two of: its outer size, its inner size and its thickness.
+
+    Args:
+        outer_radius: A length.
+        inner_radius: A length. Zero makes the section solid.
+        outer_diameter: In place of the outer radius.
+        inner_diameter: In place of the inner radius.
+        thickness: The thickness of the wall, in place of the outer or the inner size.
+
+    Example:
+        >>> from resmat_lib.units import mm
+        >>> print(Tube(outer_diameter=60 * mm, thickness=5 * mm).inner_radius)
+        25 mm
+    """
 
     outer_radius: Value
     inner_radius: Value

@@ -19,7 +19,11 @@ Midlines = ClosedSection | OpenSection
 
 @dataclass(frozen=True)
 class FlangedSection(Rectilinear, TorsionSection):
-    """Horizontal flanges and vertical webs, by overall width and height."""
+    """Horizontal flanges and vertical webs, by overall width and height.
+
+    Bending uses the exact shape. Torsion uses thin-wall theory on the midlines, with no fillets and
+    free warping, and is refused if a wall is thicker than a fifth of the width or height.
+    """
 
     width: Value
     height: Value
@@ -64,7 +68,24 @@ class FlangedSection(Rectilinear, TorsionSection):
 
 @dataclass(frozen=True, init=False)
 class Box(FlangedSection):
-    """Hollow rectangle. The side walls are as thick as the top and bottom unless given."""
+    """A hollow rectangle.
+
+    Its torsion follows Bredt's formula, which gives the mean stress across a wall. J is up to about
+    6 % low for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
+
+    Args:
+        width: The outer width.
+        height: The outer height.
+        flange_thickness: The thickness of the top and the bottom.
+        web_thickness: The thickness of each side. By default, that of the top.
+        thickness: One thickness for all four walls, in place of `flange_thickness`.
+
+    Example:
+        >>> from resmat_lib.units import MPa, kN, m, mm
+        >>> box = Box(110 * mm, 60 * mm, thickness=10 * mm)
+        >>> print(box.peak_torsion_stress(2 * kN * m).to(MPa))
+        20 MPa
+    """
 
     def __init__(
         self,
@@ -90,7 +111,23 @@ class Box(FlangedSection):
 
 @dataclass(frozen=True)
 class ISection(FlangedSection):
-    """Two equal flanges on a central web."""
+    """Two equal flanges on a central web.
+
+    In torsion, J = Σ b t³ / 3 on the midlines, with no fillets and free warping. J is within about
+    4 % for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
+
+    Args:
+        width: The width of a flange.
+        height: The overall height.
+        flange_thickness: The thickness of each flange.
+        web_thickness: The thickness of the web.
+
+    Example:
+        >>> from resmat_lib.units import cm, mm
+        >>> beam = ISection(100 * mm, 200 * mm, flange_thickness=10 * mm, web_thickness=6 * mm)
+        >>> print(beam.second_moment.to(cm**4), beam.torsion_constant.to(cm**4))
+        2098 cm⁴ 8.035 cm⁴
+    """
 
     def _build(self) -> None:
         b, h, flange, web = self._fitted(flanges=2, webs=1)
@@ -104,7 +141,23 @@ class ISection(FlangedSection):
 
 @dataclass(frozen=True)
 class TSection(FlangedSection):
-    """One flange on top of a central web, or under it if ``inverted``."""
+    """One flange on a central web.
+
+    In torsion, J = Σ b t³ / 3 on the midlines, with no fillets and free warping. J is within about
+    4 % for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
+
+    Args:
+        width: The width of the flange.
+        height: The overall height.
+        flange_thickness: The thickness of the flange.
+        web_thickness: The thickness of the web.
+        inverted: True puts the flange at the bottom.
+
+    Example:
+        >>> from resmat_lib.units import cm
+        >>> print(TSection(6 * cm, 8 * cm, 2 * cm, 2 * cm).c_top.to(cm))
+        3 cm
+    """
 
     inverted: bool = False
 
@@ -124,7 +177,20 @@ class TSection(FlangedSection):
 class Channel(FlangedSection):
     """A web on the left, and two flanges that point right, like a C.
 
-    It bends without twisting only if the load passes through its shear centre.
+    It bends without twisting only if the load passes through its shear centre. In torsion, J = Σ b
+    t³ / 3 on the midlines, with no fillets and free warping. J is within about 4 % for walls of a
+    tenth of the smaller side, and 15 % at a fifth, which is the limit.
+
+    Args:
+        width: The overall width.
+        height: The overall height.
+        flange_thickness: The thickness of each flange.
+        web_thickness: The thickness of the web.
+
+    Example:
+        >>> from resmat_lib.units import cm
+        >>> print(Channel(5 * cm, 10 * cm, 1 * cm, 1 * cm).centroid[0].to(cm))
+        1.611 cm
     """
 
     def _build(self) -> None:

@@ -18,9 +18,9 @@ Given = tuple[str, Value, Unit]
 
 
 def values_in(part: Any, what: str = "", si: Unit = m, **kinds: Unit) -> Iterator[Given]:
-    """Every value in a model, for ``warn_of_bare_numbers``.
+    """Every value in a model, for `warn_of_bare_numbers`.
 
-    A field is a length, unless ``kinds`` gives its SI unit, or None to pass over it.
+    A field is a length, unless `kinds` gives its SI unit, or None to pass over it.
     """
     if isinstance(part, list | tuple | Mapping):
         for each in part.values() if isinstance(part, Mapping) else part:
@@ -49,7 +49,7 @@ def units_for(model: Any, *loads: Value) -> UnitSystem:
 
 
 def size_unit(model: Any, usual: Unit = mm) -> Unit:
-    """The unit for a size across a section. It is ``usual`` for millimetres and metres."""
+    """The unit for a size across a section. It is `usual` for millimetres and metres."""
     units = units_of(model)
     unit = units.length if units.length in (mm, cm, inch) else units.size
     return usual if unit == mm else unit

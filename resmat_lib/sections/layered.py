@@ -17,7 +17,19 @@ from resmat_lib.units import Pa, Quantity, Value, one, positive_si, quantity
 
 @dataclass(frozen=True)
 class Layer:
-    """A circle or a tube, and its shear modulus."""
+    """One material of a `Layered` section.
+
+    Args:
+        section: A `Circle` or a `Tube`.
+        G: Its shear modulus.
+        name: A word to write in sketches.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.units import GPa, mm
+        >>> print(Layer(Circle(20 * mm), G=80 * GPa, name="steel").G)
+        80 GPa
+    """
 
     section: Circle | Tube
     G: Value
@@ -33,12 +45,21 @@ class Layer:
 @lacks(BendingSection, "It knows the shear moduli only, so it is for torsion.")
 @dataclass(frozen=True)
 class Layered(TorsionSection):
-    """Concentric layers, listed from the inside out, that are bonded or joined at their ends.
+    """Concentric layers that twist together, because they are bonded or joined at their ends.
 
-    ``Layered([Layer(Circle(20 * mm), G=80 * GPa), Layer(Tube(30 * mm, 20 * mm), G=26 * GPa)])``
+    Its `torsion_constant` is that of the shape alone: the twist follows from
+    `torsional_rigidity()`. For an array of torques, a result by layer has a row for each torque.
 
-    Its ``torsion_constant`` is that of the shape alone: the twist follows from
-    ``torsional_rigidity()``.
+    Args:
+        layers: A list of `Layer`, from the inside out.
+
+    Example:
+        >>> from resmat_lib import Circle, Layer, Tube
+        >>> from resmat_lib.units import GPa, N, kN, m, mm
+        >>> core = Layer(Circle(20 * mm), G=80 * GPa)
+        >>> sleeve = Layer(Tube(30 * mm, 20 * mm), G=26 * GPa)
+        >>> print(Layered([core, sleeve]).layer_torques(1 * kN * m).to(N * m))
+        [431 569] N·m
     """
 
     layers: Sequence[Layer]
@@ -71,7 +92,7 @@ class Layered(TorsionSection):
         return quantity(torques_si(torque)[..., None] * self.torque_shares.magnitude, MOMENT)
 
     def layer_stresses(self, torque: Value) -> Quantity:
-        """The size of the peak shear stress in each layer, which is at its outer face."""
+        """The magnitude of the peak shear stress in each layer, which is at its outer face."""
         each = np.array([layer._modulus * layer.section._outer for layer in self.layers])
         return quantity(abs(torques_si(torque))[..., None] * each / self._rigidity(None), Pa)
 

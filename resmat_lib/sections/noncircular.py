@@ -19,7 +19,17 @@ ROOT3 = math.sqrt(3)
 
 @dataclass(frozen=True)
 class Ellipse(SolidSection):
-    """Solid ellipse, by its horizontal and vertical semi-axes."""
+    """A solid ellipse.
+
+    Args:
+        semi_width: Half of the horizontal axis.
+        semi_height: Half of the vertical axis.
+
+    Example:
+        >>> from resmat_lib.units import cm
+        >>> print(Ellipse(2 * cm, 1 * cm).torsion_modulus.to(cm**3))
+        3.142 cm³
+    """
 
     semi_width: Value
     semi_height: Value
@@ -48,7 +58,16 @@ class Ellipse(SolidSection):
 
 @dataclass(frozen=True)
 class Triangle(SolidSection):
-    """Solid equilateral triangle, standing on one side."""
+    """A solid equilateral triangle, standing on one side.
+
+    Args:
+        side: The length of a side.
+
+    Example:
+        >>> from resmat_lib.units import cm
+        >>> print(Triangle(10 * cm).torsion_modulus.to(cm**3))
+        50 cm³
+    """
 
     side: Value
 
@@ -79,10 +98,18 @@ class Triangle(SolidSection):
 
 @dataclass(frozen=True)
 class Hexagon(SolidSection):
-    """Solid regular hexagon, standing on one side.
+    """A solid regular hexagon, standing on one side.
 
-    Its torsion has no closed form, and is solved numerically: J = 1.035 b⁴ and
-    τ = 1.025 T / b³. Gaviria's coefficients, 1.022 and 1.097, are approximate.
+    Its torsion has no closed form, and is solved numerically: J = 1.035 b⁴ and τ = 1.025 T / b³.
+    Gaviria's coefficients, 1.022 and 1.097, are approximate.
+
+    Args:
+        side: The length b of a side.
+
+    Example:
+        >>> from resmat_lib.units import cm
+        >>> print(Hexagon(1 * cm).torsion_constant.to(cm**4))
+        1.035 cm⁴
     """
 
     side: Value

@@ -22,7 +22,17 @@ _FIELD_TERMS = 100  # leaves 0.3 % of the peak stress at a corner, and far less 
 
 @dataclass(frozen=True)
 class Rectangle(SolidSection):
-    """Solid rectangle. It bends about the axis that is parallel to its width."""
+    """A solid rectangle. Its torsion follows Saint-Venant's series.
+
+    Args:
+        width: The horizontal side, which is parallel to the axis of bending.
+        height: The vertical side.
+
+    Example:
+        >>> from resmat_lib.units import cm
+        >>> print(Rectangle(3 * cm, 10 * cm).second_moment.to(cm**4))
+        250 cm⁴
+    """
 
     width: Value
     height: Value
@@ -39,7 +49,7 @@ class Rectangle(SolidSection):
         self._solid(b * h, self._geometry, constant, modulus)
 
     def short_side_stress(self, torque: Value) -> Quantity:
-        """Size of the shear stress in the middle of a short side. The peak is on a long side."""
+        """The magnitude of the shear stress in the middle of a short side: less than the peak."""
         rest = sum((-1) ** (n // 2) * 2 * e * e / (1 + e * e) / n**2 for n, e in self._decay())
         reach = self._sides()[1] * 8 / math.pi**2 * (_CATALAN - rest)
         return quantity(abs(torques_si(torque)) * reach / self._torsion_constant, Pa)

@@ -20,9 +20,19 @@ from resmat_lib.units import Pa, Quantity, Value, array_si, m, quantity
 
 @dataclass(frozen=True, eq=False)
 class TorsionField:
-    """A twisted section at points (z, y) from its centroid; a positive torque is counter-clockwise.
+    """The stresses and warping of a twisted section. A positive torque is counter-clockwise.
 
-    ``warping`` times the rate of twist is the displacement towards the viewer.
+    The points are `z` to the right of the centroid and `y` above it. `stress_z` and `stress_y` are
+    the components of the shear stress, and `stress` is its magnitude. `stress_function` is
+    Prandtl's, a force per length. `warping` is an area: times the rate of twist, it gives the
+    displacement towards the viewer.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.units import MPa, N, cm, m
+        >>> field = Circle(1 * cm).torsion_field_at(100 * N * m, z=1 * cm, y=0)
+        >>> print(field.stress_y.to(MPa))
+        63.66 MPa
     """
 
     z: Quantity
@@ -35,7 +45,14 @@ class TorsionField:
 
 
 class SolidSection(TorsionSection, BendingSection):
-    """A section without holes, symmetric about the vertical, whose torsion is known everywhere."""
+    """A section without holes, symmetric about the vertical, whose torsion is known everywhere.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.units import N, cm, m
+        >>> Rectangle(2 * cm, 4 * cm).torsion_field(100 * N * m, points=21).stress.shape
+        (21, 21)
+    """
 
     def _solid(self, area: float, geometry: Geometry, constant: float, modulus: float) -> None:
         """Keep the properties of area, the torsion constant and the torsion modulus."""
@@ -47,9 +64,9 @@ class SolidSection(TorsionSection, BendingSection):
         """The analytic function f, and its derivative, at complex points."""
 
     def torsion_field(self, torque: Value, points: int = 41) -> TorsionField:
-        """The field on a grid of ``points`` by ``points`` that fits the boundary.
+        """The field on a grid of `points` by `points` that fits the boundary.
 
-        The arrays go straight into ``contourf``, ``pcolormesh`` or ``plot_surface``.
+        The arrays go straight into `contourf`, `pcolormesh` or `plot_surface`.
         """
         if not isinstance(points, int) or points < 3:
             raise ModelError(f"The grid needs a whole number of points, 3 or more, not {points!r}.")

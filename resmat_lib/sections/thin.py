@@ -21,15 +21,15 @@ from resmat_lib.units import Pa, Quantity, Value, m, one, positive_si, quantity
 class ThinSection(TorsionSection):
     """What open and closed thin sections share.
 
-    If the walls have their own G, ``torsion_constant`` is that of the shape alone, and the twist
-    follows from ``torsional_rigidity()``.
+    If the walls have their own G, `torsion_constant` is that of the shape alone, and the twist
+    follows from `torsional_rigidity()`.
     """
 
     walls: Sequence[ThinWall]
     _unit_stresses: Any  # the peak in each wall under a unit torque
 
     def wall_stresses(self, torque: Value) -> Quantity:
-        """The size of the peak shear stress in each wall, away from the corners."""
+        """The magnitude of the peak shear stress in each wall, away from the corners."""
         return quantity(abs(torques_si(torque))[..., None] * self._unit_stresses, Pa)
 
     def _take_walls(self) -> Any:
@@ -47,10 +47,19 @@ class ThinSection(TorsionSection):
 
 @dataclass(frozen=True)
 class OpenSection(ThinSection):
-    """Open thin walls: J = k Σ ∫ t³ ds / 3, and τ = T t / J at a wall's faces.
+    """Open thin walls in torsion: J = k Σ ∫ t³ ds / 3, and τ = T t / J at a wall's faces.
 
-    ``k`` is Föppl's factor for the fillets. Gaviria takes 1 for at most one re-entrant corner
-    (L), 1.1 for two (U, T, Z) and 1.25 for four (I, +). Walls that form a loop count as slit.
+    Args:
+        walls: A list of `StraightWall`, `ArcWall` or `Wall`. Walls that form a loop count as slit.
+        k: Föppl's factor for the fillets. Gaviria takes 1 for at most one re-entrant corner (L),
+            1.1 for two (U, T, Z) and 1.25 for four (I, +).
+
+    Example:
+        >>> from resmat_lib import Wall
+        >>> from resmat_lib.units import cm
+        >>> angle = OpenSection([Wall(10 * cm, 1 * cm), Wall(5 * cm, 1 * cm)])
+        >>> print(angle.torsion_constant.to(cm**4))
+        5 cm⁴
     """
 
     walls: Sequence[ThinWall]
@@ -75,11 +84,21 @@ class OpenSection(ThinSection):
 
 @dataclass(frozen=True)
 class ClosedSection(ThinSection):
-    """Closed thin walls, of one cell or many. Every size is measured on the midline.
+    """Closed thin walls in torsion, of one cell or many. Every size is on the midline.
 
-    Straight walls and arcs find their own cells, numbered from left to right and then upwards.
-    Walls given by length need ``enclosed``: the area inside the midline, or a list of one for
-    each cell.
+    For an array of torques, a result by wall or by cell has a row for each torque.
+
+    Args:
+        walls: A list of `StraightWall` and `ArcWall`, which join at their ends and find their own
+            cells, numbered from left to right and then upwards. Or a list of `Wall`.
+        enclosed: For a list of `Wall` only: the area inside the midline, or a list with one area
+            for each cell.
+
+    Example:
+        >>> from resmat_lib.units import MPa, kN, m, mm
+        >>> tube = ClosedSection.rectangle(100 * mm, 50 * mm, thickness=4 * mm)
+        >>> print(tube.peak_torsion_stress(2 * kN * m).to(MPa))
+        50 MPa
     """
 
     walls: Sequence[ThinWall]
@@ -132,7 +151,7 @@ class ClosedSection(ThinSection):
 
     @property
     def enclosed_area(self) -> Quantity:
-        """The whole area inside the outer midline. ``area`` is that of the material."""
+        """The whole area inside the outer midline. `area` is that of the material."""
         return quantity(float(self._cells.areas.sum()), M2)
 
     @property
@@ -152,7 +171,7 @@ class ClosedSection(ThinSection):
         return quantity(torques_si(torque)[..., None] * self._unit_wall_flows(), FLOW)
 
     def slit(self, k: Value = 1.0) -> OpenSection:
-        """The same walls with every cell cut open along the bar; ``k`` is Föppl's factor."""
+        """The same walls with every cell cut open along the bar; `k` is Föppl's factor."""
         return OpenSection(self.walls, k)
 
     def _find_cells(self) -> Cells:

@@ -48,7 +48,7 @@ class ThinWall:
     _thickest: float
 
     def _measure(self, speed: Any) -> None:
-        """Integrate along the wall; ``speed`` is ds per unit fraction, at the quadrature points."""
+        """Integrate along the wall; `speed` is ds per unit fraction, at the quadrature points."""
         t = self._thickness(_FRACTIONS)
         ds = speed * _WEIGHTS
         self.__dict__.update(
@@ -75,10 +75,22 @@ class ThinWall:
 
 @dataclass(frozen=True)
 class Wall(ThinWall):
-    """A wall known by the length of its midline, whatever its shape.
+    """A thin wall known by the length of its midline, whatever its shape.
 
-    In a section of several cells, ``cells`` is the number (from 1) of the cell that it bounds, or
-    the pair that it separates.
+    Args:
+        length: The length of the midline.
+        thickness: A length, a pair (start, end) for a linear taper, or a function of the fraction
+            of the way along the wall.
+        G: Its shear modulus, if the walls are of several materials.
+        name: A word to write in sketches.
+        cells: The number, from 1, of the cell that it bounds, or the pair that it separates.
+
+    Example:
+        >>> from resmat_lib import ClosedSection
+        >>> from resmat_lib.units import cm, mm
+        >>> tube = ClosedSection([Wall(40 * cm, 2 * mm)], enclosed=100 * cm**2)
+        >>> print(tube.torsion_constant.to(cm**4))
+        200 cm⁴
     """
 
     length: Value
@@ -115,7 +127,21 @@ class PlacedWall(ThinWall, ABC):
 
 @dataclass(frozen=True)
 class StraightWall(PlacedWall):
-    """A straight wall between two points of the midline."""
+    """A straight thin wall between two points of the midline.
+
+    Args:
+        start: A pair of lengths: to the right, and up.
+        end: The other end. A positive shear flow runs from `start` to `end`.
+        thickness: A length, a pair (start, end) for a linear taper, or a function of the fraction
+            of the way along the wall.
+        G: Its shear modulus, if the walls are of several materials.
+        name: A word to write in sketches.
+
+    Example:
+        >>> from resmat_lib.units import mm
+        >>> print(StraightWall((0, 0), (30, 40) * mm, 2 * mm).length.to(mm))
+        50 mm
+    """
 
     start: Point
     end: Point
@@ -142,10 +168,23 @@ class StraightWall(PlacedWall):
 
 @dataclass(frozen=True)
 class ArcWall(PlacedWall):
-    """A circular wall between two angles, counter-clockwise from the right; by default a ring.
+    """A circular or elliptical thin wall. By default, it is a whole ring.
 
-    A pair of radii (horizontal, vertical) makes it elliptical: its points are then
-    (a cos α, b sin α) from the centre, and a varying thickness follows α.
+    Args:
+        centre: A pair of lengths: to the right, and up.
+        radius: The radius of the midline. A pair (a, b) makes it elliptical: its points are then (a
+            cos α, b sin α) from the centre, and a varying thickness follows α.
+        thickness: A length, a pair (start, end) for a linear taper, or a function of the fraction
+            of the way along the wall.
+        start_angle: Where it starts, counter-clockwise from the right.
+        end_angle: Where it ends.
+        G: Its shear modulus, if the walls are of several materials.
+        name: A word to write in sketches.
+
+    Example:
+        >>> from resmat_lib.units import deg, mm
+        >>> print(ArcWall((0, 0), 10 * mm, 1 * mm, 0, 180 * deg).length.to(mm))
+        31.42 mm
     """
 
     centre: Point
@@ -191,7 +230,19 @@ class ArcWall(PlacedWall):
 def walls_through(
     points: Sequence[Point], thickness: Value, *, closed: bool = False, G: Value | None = None
 ) -> list[StraightWall]:
-    """Straight walls from point to point, with one thickness for all or a list of one for each."""
+    """A list of straight walls from point to point.
+
+    Args:
+        points: The corners of the midline, each a pair of lengths: to the right, and up.
+        thickness: One length for all the walls, or a list with one for each.
+        closed: True adds a wall from the last point to the first.
+        G: The shear modulus of these walls, if the section has several materials.
+
+    Example:
+        >>> from resmat_lib.units import mm
+        >>> len(walls_through([(0, 0), (60, 0), (60, 40)] * mm, 2 * mm, closed=True))
+        3
+    """
     corners = [*points, *points[:1]] if closed else list(points)
     count = len(corners) - 1
     if count < (3 if closed else 1):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 
 def boundary(holds: Callable[[float], bool], good: float, bad: float) -> float:
-    """The last value, on the way from ``good`` to ``bad``, at which the condition holds."""
+    """The last value, on the way from `good` to `bad`, at which the condition holds."""
     for _ in range(200):
         if abs(good - bad) <= 1e-13 * abs(good):
             break

@@ -29,7 +29,16 @@ _MOST_MODES = 100
 
 
 class Buckling:
-    """The lowest critical loads of a column, and the shapes in which it buckles."""
+    """What `buckle` finds for a beam: critical loads in newtons, and the buckled shapes.
+
+    Its `beam` is the beam that was given.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed, buckle
+        >>> from resmat_lib.units import kN, m
+        >>> buckle(Beam(2 * m, EI=100 * kN * m**2, supports=[Fixed(0)]))
+        <Buckles at 61.69 kN, with K = 2>
+    """
 
     def __init__(self, beam: Beam, modes: int) -> None:
         self.beam = beam
@@ -111,10 +120,17 @@ def buckle(beam: Linkage, modes: int | None = None) -> LinkageBuckling: ...
 def buckle(beam: Beam | Linkage, modes: int | None = None) -> Buckling | LinkageBuckling:
     """Critical loads and modes under a compression that is the same along the whole length.
 
-    >>> print(buckle(Beam(2 * m, EI=100 * kN * m**2, supports=[Fixed(0)])).load.to(kN))
-    61.69 kN
+    Args:
+        beam: A `Beam` in numbers with its EI, or a `Linkage`. Side loads play no part.
+        modes: How many to find, from the lowest. By default, a beam gives one, and a linkage all
+            that it has.
 
-    Transverse loads play no part. By default a beam gives one mode, and a linkage all that it has.
+    Example:
+        >>> from resmat_lib import Beam, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> strut = Beam(2 * m, EI=100 * kN * m**2, supports=[Pin(0), Roller(2 * m)])
+        >>> print(*(load.to(kN) for load in buckle(strut, modes=2).loads))
+        246.7 kN 987 kN
     """
     if modes is not None and not (isinstance(modes, Integral) and 1 <= int(modes) <= _MOST_MODES):
         raise ModelError(f"Ask for a whole number of modes from 1 to {_MOST_MODES}, not {modes!r}.")
@@ -125,7 +141,16 @@ def buckle(beam: Beam | Linkage, modes: int | None = None) -> Buckling | Linkage
 
 @dataclass(frozen=True)
 class TwoPlanes:
-    """How one column buckles in each of its principal planes."""
+    """What `buckle_in_planes` finds: `xy` and `xz` are the `Buckling` in each principal plane.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed
+        >>> from resmat_lib.stability import buckle_in_planes
+        >>> from resmat_lib.units import kN, m
+        >>> stiff, weak = (Beam(2 * m, EI * kN * m**2, [Fixed(0)]) for EI in (300, 100))
+        >>> print(buckle_in_planes(stiff, weak).load.to(kN))
+        61.69 kN
+    """
 
     xy: Buckling
     xz: Buckling
@@ -143,7 +168,21 @@ class TwoPlanes:
 
 
 def buckle_in_planes(xy: Beam, xz: Beam, modes: int = 1) -> TwoPlanes:
-    """Buckle a column that is described once for each plane, with its EI and supports there."""
+    """Buckle a column that is described once for each principal plane.
+
+    Args:
+        xy: The column as a `Beam`, with its EI and supports in the xy plane.
+        xz: The same in the xz plane. Its length must be the same.
+        modes: How many modes to find in each plane.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> free = Beam(2 * m, EI=300 * kN * m**2, supports=[Fixed(0)])
+        >>> held = Beam(2 * m, EI=100 * kN * m**2, supports=[Fixed(0), Roller(2 * m)])
+        >>> buckle_in_planes(xy=free, xz=held).plane
+        'xy'
+    """
     planes = TwoPlanes(buckle(xy, modes), buckle(xz, modes))
     if not math.isclose(xy.layout.length, xz.layout.length):
         first, second = (text_like(each.length, each.layout.length, m) for each in (xy, xz))

@@ -20,7 +20,16 @@ from resmat_lib.units import Pa, Quantity, Value, array_si, one, positive_si, qu
 
 
 class ColumnCurve(ABC):
-    """Call it with one slenderness or many to get the stress: ``curve(80)``."""
+    """The mean stress P / A that a column takes, against its slenderness s = K l / r.
+
+    Call a curve with one slenderness, or an array, to get the stress in pascals.
+
+    Example:
+        >>> from resmat_lib.stability import Euler
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(Euler(200 * GPa, 250 * MPa)([50, 100]).to(MPa))
+        [250 197.4] MPa
+    """
 
     limit = math.inf
     """The greatest slenderness that the curve admits."""
@@ -41,7 +50,7 @@ class ColumnCurve(ABC):
         return quantity(self._stress(self._admitted(slenderness)), Pa)
 
     def slenderness_for(self, stress: Value) -> float:
-        """The greatest slenderness at which the curve allows this stress, up to its ``limit``."""
+        """The greatest slenderness at which the curve allows this stress, up to its `limit`."""
         wanted = positive_si(stress, Pa, "the stress")
         if wanted > (most := float(self._stress(0.0))):
             has, asked = (units_for(self, stress).text(each, Pa) for each in (most, wanted))
@@ -92,7 +101,17 @@ class YieldingCurve(ColumnCurve):
 
 
 class Euler(YieldingCurve):
-    """The ideal column: Euler's stress, cut off at the yield stress."""
+    """The ideal column: Euler's stress π² E / s², cut off at the yield stress.
+
+    Args:
+        E: Young's modulus.
+        yield_stress: The yield stress σ_Y.
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> round(Euler(200 * GPa, 250 * MPa).transition, 1)
+        88.9
+    """
 
     @property
     def transition(self) -> float:
@@ -120,20 +139,55 @@ class TangentCurve(YieldingCurve):
 
 
 class StraightLine(TangentCurve):
-    """The straight line from the yield stress that touches Euler's curve, and then that curve."""
+    """The straight line from the yield stress that touches Euler's curve, and then that curve.
+
+    They touch at a third of the yield stress.
+
+    Args:
+        E: Young's modulus.
+        yield_stress: The yield stress σ_Y.
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(StraightLine(200 * GPa, 250 * MPa)(80).to(MPa))
+        163.4 MPa
+    """
 
     _power = 1
 
 
 class Johnson(TangentCurve):
-    """The parabola from the yield stress that touches Euler's curve, and then that curve."""
+    """The parabola from the yield stress that touches Euler's curve, and then that curve.
+
+    They touch at half the yield stress, at the slenderness C_c.
+
+    Args:
+        E: Young's modulus.
+        yield_stress: The yield stress σ_Y.
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(Johnson(200 * GPa, 250 * MPa)(80).to(MPa))
+        199.3 MPa
+    """
 
     _power = 2
 
 
 @dataclass(frozen=True)
 class RankineGordon(YieldingCurve):
-    """σ_Y / (1 + C s²). Unless a ``constant`` from tests is given, C = σ_Y / (π² E)."""
+    """The failure stress σ_Y / (1 + C s²).
+
+    Args:
+        E: Young's modulus.
+        yield_stress: The yield stress σ_Y.
+        constant: C, a plain number from tests. By default, σ_Y / (π² E).
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(RankineGordon(200 * GPa, 250 * MPa, constant=1e-4)(100).to(MPa))
+        125 MPa
+    """
 
     constant: float | None = None
 
@@ -144,7 +198,18 @@ class RankineGordon(YieldingCurve):
 
 @dataclass(frozen=True)
 class Secant(YieldingCurve):
-    """The mean stress at which an eccentric column first yields. The ratio is e c / r²."""
+    """The mean stress at which an eccentric column first yields, by the secant formula.
+
+    Args:
+        E: Young's modulus.
+        yield_stress: The yield stress σ_Y.
+        eccentricity_ratio: The plain number e c / r².
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(Secant(200 * GPa, 250 * MPa, eccentricity_ratio=0.25)(0).to(MPa))
+        200 MPa
+    """
 
     eccentricity_ratio: Value = 0.25
 
@@ -166,10 +231,18 @@ def secant_stress(peak: float, euler: Any, ratio: float) -> Any:
 
 @dataclass(frozen=True)
 class TangentModulus(ColumnCurve):
-    """Engesser's stress π² E_t / s², for straight lines from the origin through (strain, stress).
+    """Engesser's stress π² E_t / s², for a stress-strain curve made of straight lines.
 
-    A column that is stable just below a corner and not above it buckles at the corner. The last
-    point is taken as the material's strength.
+    A column that is stable just below a corner, and not above it, buckles at the corner.
+
+    Args:
+        points: Rising (strain, stress) pairs after the origin. The last stress is taken as the
+            material's strength.
+
+    Example:
+        >>> from resmat_lib.units import MPa
+        >>> print(TangentModulus([(0.001, 200 * MPa), (0.005, 300 * MPa)])(60).to(MPa))
+        200 MPa
     """
 
     points: Sequence[tuple[Value, Value]]
@@ -204,6 +277,16 @@ class RambergOsgood(YieldingCurve):
     """Engesser's stress for the rounded curve ε = σ / E + 0.002 (σ / σ_Y)ⁿ.
 
     The curve has no top, so for a very stocky column the stress passes any real strength.
+
+    Args:
+        E: Young's modulus.
+        yield_stress: σ_Y, the stress at 0.2 % of permanent strain.
+        n: The exponent, above 1 and at most 200. A greater one makes a sharper knee.
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(RambergOsgood(70 * GPa, 250 * MPa, n=20)(100).to(MPa))
+        69.09 MPa
     """
 
     n: float = 20
@@ -224,7 +307,7 @@ class RambergOsgood(YieldingCurve):
 
 
 def _greatest(holds: Callable[[Any], Any], high: Any) -> Any:
-    """The greatest stresses up to ``high`` at which a condition holds, all bisected at once."""
+    """The greatest stresses up to `high` at which a condition holds, all bisected at once."""
     low, step = 0 * high, high
     for _ in range(50):
         step = step / 2

@@ -35,7 +35,20 @@ from resmat_lib.units import (
 
 @dataclass(frozen=True)
 class Profile:
-    """A section known from a table. ``c`` is the distance to the fibre that is most compressed."""
+    """A section known from a table, for a `Column`.
+
+    Args:
+        area: The area of the material.
+        radius_of_gyration: About the axis that an eccentric load bends it about.
+        lateral_radius_of_gyration: About the other axis. By default, the same.
+        c: The distance from the centroid to the most compressed fibre, for an eccentric load.
+
+    Example:
+        >>> from resmat_lib.stability import Column
+        >>> from resmat_lib.units import cm, m
+        >>> round(Column(4 * m, Profile(50 * cm**2, 8 * cm, 4 * cm)).slenderness)
+        100
+    """
 
     area: Value
     radius_of_gyration: Value
@@ -54,14 +67,25 @@ class _Proportions(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
-    """A column whose effective length is ``K`` times its length.
+    """A uniform column with a section, for the secant formula and for design.
 
-    >>> post = Column(0.6 * m, Rectangle(30 * mm, 30 * mm), 100 * GPa, eccentricity=10 * mm)
-    >>> print(post.capacity(150 * MPa).to(kN))
-    37.24 kN
+    Loads are positive in compression. The secant formula is exact for K = 1 and K = 2, and has no
+    factor of safety. Its methods `peak_...` take one load or an array.
 
-    The load acts ``eccentricity`` above the section's centroid, and bends it about the horizontal
-    axis. ``lateral_K`` is for buckling about the other axis, if the ends hold it differently.
+    Args:
+        length: The real length.
+        section: A section that bends, or a `Profile`.
+        E: Young's modulus. Design by a column curve does not need it.
+        K: The effective length factor, for bending about the section's horizontal axis.
+        lateral_K: The same for the vertical axis. By default, it equals `K`.
+        eccentricity: How far above the centroid the load acts. Negative is below.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.units import GPa, MPa, kN, m, mm
+        >>> post = Column(0.6 * m, Rectangle(30 * mm, 30 * mm), 100 * GPa, eccentricity=10 * mm)
+        >>> print(post.capacity(150 * MPa).to(kN))
+        37.24 kN
     """
 
     length: Value
@@ -98,20 +122,22 @@ class Column:
         return quantity(P / self._si.area * (1 + self._si.ratio * secant), Pa)
 
     def peak_moment(self, load: Value) -> Quantity:
-        """The size of the greatest bending moment."""
+        """The magnitude of the greatest bending moment."""
         P, secant = self._amplified(load)
         return quantity(P * self._si.eccentricity * secant, MOMENT)
 
     def peak_deflection(self, load: Value) -> Quantity:
-        """The size of the deflection: at mid-height if K = 1, and at the free end if K = 2."""
+        """The magnitude of the deflection: at mid-height if K = 1, and at the free end if K = 2."""
         return quantity(self._si.eccentricity * (self._amplified(load)[1] - 1), m)
 
     def capacity(self, limit: Value | ColumnCurve, bending_stress: Value = None) -> Quantity:
-        """The greatest load within a limit, which is one of three things.
+        """The greatest load within a limit.
 
-        - A stress, which the secant formula's peak may reach, short of buckling in either plane.
-        - A column curve: P / A + P e c / I may reach its stress (the allowable-stress method).
-        - A curve and an allowable ``bending_stress``: the interaction method.
+        Args:
+            limit: A stress that the secant formula's peak may reach, short of buckling in either
+                plane. Or a column curve, whose stress P / A + P e c / I may reach: the allowable-
+                stress method.
+            bending_stress: With a curve, the allowable bending stress of the interaction method.
         """
         if isinstance(limit, ColumnCurve):
             limit(self.slenderness)  # a column that is too slender is refused
@@ -122,7 +148,7 @@ class Column:
     def longest(
         self, load: Value, limit: Value | ColumnCurve, bending_stress: Value = None
     ) -> Quantity:
-        """The greatest length at which this column's :meth:`capacity` is at least ``load``."""
+        """The greatest length at which this column's `capacity` is at least `load`."""
         P = positive_si(load, N, "the load")
 
         def capacity(scale: float) -> float:
@@ -143,7 +169,7 @@ class Column:
         warn_of_bare_numbers([*own, ("the load", load, N), *limits])
 
     def _capacity(self, limit: Value, bending_stress: Value, scale: float = 1) -> float:
-        """The capacity in newtons, if the column were ``scale`` times as long."""
+        """The capacity in newtons, if the column were `scale` times as long."""
         area, ratio = self._si.area, self._si.ratio
         in_plane, slenderness = scale * self._si.in_plane, scale * self.slenderness
         if not isinstance(limit, ColumnCurve):
@@ -214,12 +240,24 @@ def smallest_size(
     *,
     between: tuple[Value, Value] = (1e-5, 10.0),
 ) -> Quantity:
-    """The least size for which ``column(size)`` has a capacity of at least ``load``.
+    """The least size, in metres, at which a column has a capacity of at least `load`.
 
-    >>> smallest_size(lambda R: Column(3 * m, Circle(R)), 100 * kN, Aluminium("6061-T6"))
+    Args:
+        column: A function from a size to a `Column`. The size is any length that strengthens the
+            column as it grows.
+        load: The compression to carry.
+        limit: A stress or a column curve, as in `Column.capacity`.
+        bending_stress: The allowable bending stress of the interaction method.
+        between: The least and the greatest size to try. Narrow it if some sizes make no section, as
+            when a wall would be thicker than its tube's radius.
 
-    The size is any length that strengthens the column as it grows. Narrow ``between`` if some
-    sizes make no section, as when a wall would be thicker than its tube's radius.
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.stability import Aluminium, Column
+        >>> from resmat_lib.units import kN, m, mm
+        >>> rule = Aluminium("6061-T6")
+        >>> print(smallest_size(lambda R: Column(3 * m, Circle(R)), 100 * kN, rule).to(mm))
+        42.51 mm
     """
     P = positive_si(load, N, "the load")
     low, high = sorted(positive_si(size, m, "a size") for size in between)

@@ -17,7 +17,19 @@ from resmat_lib.units import Pa, Value, positive_si
 
 
 class SteelASD(Johnson):
-    """The AISC's former allowable stress: Johnson's curve over a factor of 5/3 to 23/12."""
+    """The AISC's former allowable stress: Johnson's curve over a factor of 5/3 to 23/12.
+
+    A slenderness above 200 is refused.
+
+    Args:
+        E: Young's modulus.
+        yield_stress: The yield stress σ_Y.
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(SteelASD(200 * GPa, 250 * MPa)(150).to(MPa))
+        45.77 MPa
+    """
 
     limit = 200.0
 
@@ -39,7 +51,18 @@ _AISC_FACTORS = {"ASD": 1 / 1.67, "LRFD": 0.9, "nominal": 1.0}
 
 @dataclass(frozen=True)
 class AISC360(YieldingCurve):
-    """Flexural buckling by AISC 360-22, E3: F_cr / 1.67 (ASD), 0.9 F_cr (LRFD) or F_cr itself."""
+    """Flexural buckling of a steel column by AISC 360-22, section E3.
+
+    Args:
+        E: Young's modulus.
+        yield_stress: The yield stress σ_Y.
+        method: "ASD" gives F_cr / 1.67, "LRFD" gives 0.9 F_cr, and "nominal" gives F_cr.
+
+    Example:
+        >>> from resmat_lib.units import ksi
+        >>> print(AISC360(29000 * ksi, 50 * ksi, "LRFD")(24).to(ksi))
+        43.14 ksi
+    """
 
     method: Literal["ASD", "LRFD", "nominal"] = "ASD"
 
@@ -76,7 +99,16 @@ _ALLOYS = {
 
 @dataclass(frozen=True)
 class Aluminium(ColumnCurve):
-    """The Aluminum Association's former allowable stress: a plateau, a line, then Euler's form."""
+    """The Aluminum Association's former allowable stress: a plateau, a line, then Euler's form.
+
+    Args:
+        alloy: "6061-T6" or "2014-T6".
+
+    Example:
+        >>> from resmat_lib.units import MPa
+        >>> print(Aluminium("6061-T6")(100).to(MPa))
+        35.1 MPa
+    """
 
     alloy: Literal["6061-T6", "2014-T6"]
 
@@ -105,7 +137,17 @@ class Aluminium(ColumnCurve):
 
 @dataclass(frozen=True)
 class Timber(ColumnCurve):
-    """The former NFPA and AITC allowable stress. ``block_stress`` is σ′, along the grain."""
+    """The former NFPA and AITC allowable stress. A slenderness above 173 is refused.
+
+    Args:
+        E: Young's modulus along the grain.
+        block_stress: σ′, the allowable compressive stress of a short block, along the grain.
+
+    Example:
+        >>> from resmat_lib.units import GPa, MPa
+        >>> print(Timber(12 * GPa, 8 * MPa)(150).to(MPa))
+        1.921 MPa
+    """
 
     E: Value
     block_stress: Value

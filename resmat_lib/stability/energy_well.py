@@ -22,7 +22,19 @@ _STEP = 1e-30
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """An angle at which the bar can rest: stable at the bottom of a well."""
+    """A position in which the bar of an `EnergyWell` can rest.
+
+    Its `angle` is in radians, counter-clockwise from straight. It is `stable` at a minimum of the
+    energy.
+
+    Example:
+        >>> from resmat_lib import Pin, Spring
+        >>> from resmat_lib.stability import EnergyWell, Linkage
+        >>> from resmat_lib.units import kN, m
+        >>> well = EnergyWell(Linkage(1 * m, [Pin(0), Spring(0, k_rot=10 * kN * m)]))
+        >>> [rest.stable for rest in well.equilibria(12 * kN)]
+        [True, False, True]
+    """
 
     angle: Quantity
     stable: bool
@@ -30,9 +42,21 @@ class Equilibrium:
 
 @dataclass(frozen=True)
 class EnergyWell:
-    """A one-bar linkage at large angles. Its springs are slack at the angle ``tilt``.
+    """The potential energy of one rigid bar at large angles, which are positive counter-clockwise.
 
     Every force, and every straight spring, keeps its direction as the bar turns.
+
+    Args:
+        bar: A `Linkage` in numbers, with one pin, no hinges and any springs.
+        tilt: The angle at which the springs are unstrained.
+
+    Example:
+        >>> from resmat_lib import Pin, Spring
+        >>> from resmat_lib.stability import Linkage
+        >>> from resmat_lib.units import deg, kN, m
+        >>> well = EnergyWell(Linkage(1 * m, [Pin(0), Spring(0, k_rot=10 * kN * m)]))
+        >>> print(well.load(30 * deg).to(kN))
+        10.47 kN
     """
 
     bar: Linkage
@@ -47,7 +71,7 @@ class EnergyWell:
         _ = self._tilt
 
     def energy(self, angle: Value, compression: Value) -> Quantity:
-        """The springs' energy less the loads' work, at one angle or many. It is 0 at ``tilt``."""
+        """The springs' energy less the loads' work, at one angle or many. It is 0 at `tilt`."""
         P = to_si(compression, N, "the compression")
         return quantity(self._energy(array_si(angle, rad, "the angle"), P), J)
 
@@ -60,7 +84,7 @@ class EnergyWell:
         return quantity(self._moment(theta, 0.0) / (self.bar.beam.layout.length * np.sin(theta)), N)
 
     def equilibria(self, compression: Value, within: Value = math.pi / 2) -> list[Equilibrium]:
-        """Every resting angle between −``within`` and ``within``, in order."""
+        """Every resting angle between −`within` and `within`, in order."""
         P = to_si(compression, N, "the compression")
         side = to_si(within, rad, "the range of angles") * np.linspace(0, 1, 1001)[1:] ** 2
         grid = np.concatenate([-side[::-1], side]) * (1 - 1e-9)

@@ -10,11 +10,21 @@ _SAME_LOAD = 1e-10
 
 
 class BucklingError(ModelError):
-    """A compression at or past the critical load."""
+    """A compression at or past the critical load. It is a `ModelError`.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed, beam_column
+        >>> from resmat_lib.units import kN, m
+        >>> try:
+        ...     beam_column(Beam(2 * m, 100 * kN * m**2, [Fixed(0)]), 70 * kN)
+        ... except BucklingError as error:
+        ...     print(error)
+        A compression of 70 kN is at or past the critical load, 61.685 kN: the column buckles.
+    """
 
 
 def require_below(critical: float, compression: Value, model: object) -> None:
-    """Refuse a compression that reaches ``critical`` newtons, naming both in the user's unit."""
+    """Refuse a compression that reaches `critical` newtons, naming both in the user's unit."""
     load = array_si(compression, N, "the compression").max(initial=0)
     if load >= critical * (1 - _SAME_LOAD):
         units = units_for(model, compression)

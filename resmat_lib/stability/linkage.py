@@ -22,7 +22,21 @@ from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, quantity, to
 
 @dataclass(frozen=True)
 class Hinge:
-    """Joins two bars. A spring ``k_rot`` resists the turning of one against the other."""
+    """A joint between two bars of a `Linkage`.
+
+    Args:
+        at: The distance from x = 0.
+        k_rot: The couple per radian with which a spring resists the turning of one bar against the
+            other.
+
+    Example:
+        >>> from resmat_lib import Pin, Roller, buckle
+        >>> from resmat_lib.stability import Linkage
+        >>> from resmat_lib.units import kN, m
+        >>> hinge = Hinge(1 * m, k_rot=5 * kN * m)
+        >>> buckle(Linkage(2 * m, [Pin(0), Roller(2 * m)], hinges=[hinge]))
+        <Buckles at 10 kN>
+    """
 
     at: Value
     k_rot: Value = 0
@@ -30,7 +44,22 @@ class Hinge:
 
 @dataclass(frozen=True)
 class Arm:
-    """A rigid arm square to a bar, whose tip rests on a spring ``k`` parallel to the bar."""
+    """A rigid arm perpendicular to a bar, whose tip rests on a spring parallel to the bar.
+
+    List it among the supports of a `Linkage`.
+
+    Args:
+        at: The distance from x = 0.
+        length: How far the arm reaches towards +y. Negative is the other side.
+        k: The spring's force per length.
+
+    Example:
+        >>> from resmat_lib import Pin, buckle
+        >>> from resmat_lib.stability import Linkage
+        >>> from resmat_lib.units import kN, m
+        >>> buckle(Linkage(2 * m, [Pin(0), Arm(0, length=1 * m, k=6 * kN / m)]))
+        <Buckles at 3 kN>
+    """
 
     at: Value
     length: Value
@@ -39,13 +68,23 @@ class Arm:
 
 @dataclass(frozen=True)
 class Linkage:
-    """Rigid bars end to end along x, compressed from both ends. Give it to ``buckle``.
+    """Rigid bars end to end along x, compressed from both ends. Give it to `buckle`.
 
-    >>> bars = Linkage(2 * l, [Pin(0), Spring(0, k_rot=K)], hinges=[Hinge(l, k_rot=K)])
-    >>> buckle(bars).load
-    -K*(-3 + sqrt(5))/(2*l)
+    Any value may be a sympy expression.
 
-    Supports, side ``loads`` and ``sample`` are those of a ``Beam``, in numbers or in symbols.
+    Args:
+        length: The length of all the bars together.
+        supports: A beam's supports and springs, and any `Arm`.
+        hinges: The joints between bars: each a position, or a `Hinge` with a spring.
+        loads: Side loads: a `Force` is positive up, and a `Couple` counter-clockwise.
+        sample: A typical value for each symbol, 1 by default. These put positions and critical
+            loads in order.
+
+    Example:
+        >>> from resmat_lib import Pin, Spring, buckle
+        >>> from resmat_lib.units import kN, m
+        >>> buckle(Linkage(2 * m, [Pin(0), Spring(2 * m, k=3 * kN / m)]))
+        <Buckles at 6 kN>
     """
 
     length: Value
@@ -86,7 +125,7 @@ class Linkage:
 
     @cached_property
     def beam(self) -> Beam:
-        """The same line as a ``Beam`` with no EI and no springs in its hinges."""
+        """The same line as a `Beam` with no EI and no springs in its hinges."""
         supports = [
             Spring(each.at, k_rot=_turning_rate(each)) if isinstance(each, Arm) else each
             for each in self.supports
@@ -104,7 +143,12 @@ class Linkage:
         return self._sampled if self.is_symbolic else self
 
     def deflection(self, at: Value, compression: Value) -> Value:
-        """How far the side loads move a point, while the angles stay small."""
+        """How far the side loads move a point, positive up, while the angles stay small.
+
+        Args:
+            at: The distance from x = 0.
+            compression: The axial force, below the critical load. Tension is negative.
+        """
         chain = self._chain(self.is_symbolic or has_symbols(compression) or has_symbols(at))
         P = chain.read(compression, 1, 0, "the compression")
         forces = 0 * chain.identity[0]

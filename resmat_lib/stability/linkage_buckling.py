@@ -18,7 +18,17 @@ from resmat_lib.units import N, Unit, Value, m, one, quantity
 
 
 class LinkageBuckling:
-    """The critical loads of a linkage: quantities, or formulas if it has symbols."""
+    """What `buckle` finds for a linkage: critical loads in newtons, or formulas if it has symbols.
+
+    Its `linkage` is the linkage that was given.
+
+    Example:
+        >>> from resmat_lib import Pin, Spring, buckle, symbols
+        >>> from resmat_lib.stability import Linkage
+        >>> l, k = symbols("l k")
+        >>> buckle(Linkage(l, [Pin(0), Spring(l, k=k)])).load
+        k*l
+    """
 
     def __init__(self, linkage: Linkage, modes: int | None = None) -> None:
         self.linkage = linkage

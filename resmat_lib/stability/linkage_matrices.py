@@ -20,7 +20,7 @@ from resmat_lib.units import N, Value, m, to_si
 
 
 class Chain:
-    """A linkage's matrices: arrays of floats, or of sympy expressions if ``exact``."""
+    """A linkage's matrices: arrays of floats, or of sympy expressions if `exact`."""
 
     def __init__(self, beam: Beam, hinge_rates: Sequence[Value], exact: bool) -> None:
         self.reader = None
@@ -55,7 +55,7 @@ class Chain:
         self.rates = np.array([rate for rate, _ in springs])
         self.strains = np.array([row for _, row in springs])
         self.turning = self.free
-        """Like ``free``. A chain on springs alone shifts so that their forces balance."""
+        """Like `free`. A chain on springs alone shifts so that their forces balance."""
         if all(isinstance(support, Spring | Guided) for support in beam.supports):
             self.turning = self._held(self.free, (self.rates * self.strains[:, 0]) @ self.strains)
         if not self.turning.size:
@@ -101,7 +101,7 @@ class Chain:
         return values[::-1] ** 2, vectors[::-1] @ basis.T
 
     def _held(self, basis: Any, row: Any) -> Any:
-        """The motions in ``basis`` for which ``row`` is zero."""
+        """The motions in `basis` for which `row` is zero."""
         terms = row @ basis
         sizes = np.abs([self.number(term) for term in terms])
         if not sizes.size or sizes.max() <= SAME_PLACE * max(abs(self.number(r)) for r in row):

@@ -97,7 +97,7 @@ class RootCounter:
 
 
 def _waves(square: float, h: float) -> tuple[float, float, float, float, float]:
-    """cos λh and its first four integrals from zero, where ``square`` is λ²."""
+    """cos λh and its first four integrals from zero, where `square` is λ²."""
     z = square * h * h
     if z > 1:
         angle = math.sqrt(z)

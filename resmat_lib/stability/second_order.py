@@ -26,7 +26,18 @@ _NOISE = 1e-12
 
 
 class BeamColumnResult(BeamResult):
-    """Second-order reactions and diagrams. Slope and deflection count from the unloaded shape."""
+    """What `beam_column` finds: a beam's reactions and diagrams, in second order.
+
+    Slope and deflection count from the unloaded shape. `compression` is the axial force in newtons,
+    and `eccentricity` is as it was given.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed, beam_column
+        >>> from resmat_lib.units import kN, m, mm
+        >>> post = Beam(2 * m, EI=100 * kN * m**2, supports=[Fixed(0)])
+        >>> print(beam_column(post, 30 * kN, eccentricity=10 * mm).shape(2 * m).to(mm))
+        11.85 mm
+    """
 
     def __init__(self, beam: Beam, pieces: Pieces, load: Value, ends: Value, bow: Floats) -> None:
         P = to_si(load, N, "the compression")
@@ -74,11 +85,24 @@ class BeamColumnResult(BeamResult):
 def beam_column(
     beam: Beam, compression: Value, *, eccentricity: Value = 0, bow: Value = 0
 ) -> BeamColumnResult:
-    """Solve a beam that also carries an axial force along its whole length. Tension is negative.
+    """Solve a beam that also carries an axial force along its whole length.
 
-    ``eccentricity`` is how far above the axis the force acts: one length, or a pair (left end,
-    right end). It has no effect at an end that cannot turn. ``bow`` is the unloaded shape,
-    positive up: the height of a half sine wave over the whole length, or a function of x.
+    A compression at or past the critical load raises `BucklingError`.
+
+    Args:
+        beam: A `Beam` in numbers, with its EI and any side loads.
+        compression: The axial force. Tension is negative.
+        eccentricity: How far above the axis the force acts: one length, or a pair (left end, right
+            end). It has no effect at an end that cannot turn.
+        bow: The unloaded shape, positive up: the height of a half sine wave over the whole length,
+            or a function of x.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed, Force
+        >>> from resmat_lib.units import kN, m
+        >>> post = Beam(2 * m, 100 * kN * m**2, [Fixed(0)], [Force(-1 * kN, at=2 * m)])
+        >>> print(beam_column(post, 30 * kN).moment(0).to(kN * m))  # -2 kN·m with no compression
+        -3.547 kN·m
     """
     layout, EI = elastic_layout(beam, "beam_column()")
     P = to_si(compression, N, "the compression")

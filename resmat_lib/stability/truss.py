@@ -20,20 +20,29 @@ from resmat_lib.units import N, Quantity, Unit, Value, m, one, positive_si, quan
 
 @dataclass(frozen=True)
 class Truss:
-    """Joints at (x, y) with y up, members between them, and loads (F_x, F_y) at joints.
+    """A plane structure of pin-jointed bars, cables and rigid bars.
 
-    >>> bracket = Truss(
-    ...     {"A": (0, 0), "B": (4 * m, 0), "C": (0, 3 * m)},
-    ...     [Bar("AB", EI=50 * kN * m**2), Cable("BC")],
-    ...     supports={"A": "pin", "C": "pin"},
-    ...     loads={"B": (0, -6 * kN)},
-    ... )
-    >>> print(bracket.solve().forces["AB"].to(kN))
-    -8 kN
+    A `Bar` carries axial force only, even from a fixed support: there, its `K` says what the
+    support does for it.
 
-    A support is "pin", "roller" (on level ground), "wall roller", "fixed" or "guided" (it slides
-    up a wall without turning). A ``Bar`` carries axial force only, even from a fixed support:
-    there, its ``K`` says what the support does for it.
+    Args:
+        joints: The position (x, y) of each joint by name, with y up.
+        members: A list of `Bar`, `Cable` and `RigidBar`.
+        supports: By joint: "pin", "roller" (on level ground), "wall roller", "fixed" or "guided"
+            (it slides up a wall without turning).
+        loads: By joint, a force (F_x, F_y), positive to the right and up.
+
+    Example:
+        >>> from resmat_lib.stability import Bar, Cable
+        >>> from resmat_lib.units import kN, m
+        >>> bracket = Truss(
+        ...     {"A": (0, 0), "B": (4 * m, 0), "C": (0, 3 * m)},
+        ...     [Bar("AB", EI=50 * kN * m**2), Cable("BC")],
+        ...     supports={"A": "pin", "C": "pin"},
+        ...     loads={"B": (0, -6 * kN)},
+        ... )
+        >>> print(bracket.solve().forces["AB"].to(kN))
+        -8 kN
     """
 
     joints: Mapping[str, tuple[Value, Value]] = field(hash=False)
@@ -112,7 +121,18 @@ def _pairs(given: Mapping[str, tuple[Value, Value]], unit: Unit, what: str) -> V
 
 
 class TrussResult(Statics):
-    """Forces are positive in tension. A load factor multiplies all the loads together."""
+    """What `Truss.solve` finds. Forces are in newtons, and positive in tension.
+
+    A load factor multiplies all the loads together. Its `truss` is the truss that was solved.
+
+    Example:
+        >>> from resmat_lib.stability import Bar, Truss
+        >>> from resmat_lib.units import kN, m
+        >>> joints, held = {"A": (0, 0), "B": (2 * m, 0)}, {"A": "pin", "B": "roller"}
+        >>> strut = Truss(joints, [Bar("AB", 40 * kN * m**2)], held, {"B": (-10 * kN, 0)})
+        >>> round(strut.solve().load_factor, 2)
+        9.87
+    """
 
     def __init__(self, truss: Truss) -> None:
         super().__init__(truss.points, truss.members, truss.supports, truss.forces)

@@ -42,9 +42,20 @@ class Member:
 
 @dataclass(frozen=True)
 class Bar(Member):
-    """A straight member between two joints: ``Bar("AB", EI)``. With no EI it never buckles.
+    """A straight member of a `Truss`, which carries axial force only.
 
-    ``K`` is its effective length factor. ``EA`` is needed only where statics is not enough.
+    Args:
+        joints: The names of its two joints: "AB", or ["A1", "B1"].
+        EI: Its flexural rigidity. With none, it never buckles.
+        K: Its effective length factor.
+        EA: Its axial rigidity, a force. It is needed only where statics is not enough.
+        E: Young's modulus, with `I` in place of `EI`.
+        I: The second moment of area.
+
+    Example:
+        >>> from resmat_lib.units import GPa, cm, kN, m
+        >>> print(Bar("AB", E=200 * GPa, I=25 * cm**4).EI.to(kN * m**2))
+        50 kN·m²
     """
 
     EI: Value = None
@@ -66,7 +77,20 @@ class Bar(Member):
 
 @dataclass(frozen=True)
 class Cable(Member):
-    """A member between two joints that goes slack instead of pushing."""
+    """A member of a `Truss` that goes slack instead of pushing.
+
+    Args:
+        joints: The names of its two joints.
+        EA: Its axial rigidity, a force. It is needed only where statics is not enough.
+
+    Example:
+        >>> from resmat_lib.stability import Truss
+        >>> from resmat_lib.units import kN, m
+        >>> joints = {"A": (0, 0), "B": (0, -2 * m)}
+        >>> lamp = Truss(joints, [Cable("AB")], {"A": "pin"}, loads={"B": (0, -1 * kN)})
+        >>> print(lamp.solve().forces["AB"].to(kN))
+        1 kN
+    """
 
     _: KW_ONLY
     EA: Value = None
@@ -74,6 +98,19 @@ class Cable(Member):
 
 @dataclass(frozen=True)
 class RigidBar(Member):
-    """One rigid piece through two or more joints. It may carry a counter-clockwise ``couple``."""
+    """One rigid piece of a `Truss`.
+
+    Args:
+        joints: The names of two or more joints that it passes through.
+        couple: A couple on it: a force times a length, positive counter-clockwise.
+
+    Example:
+        >>> from resmat_lib.stability import Truss
+        >>> from resmat_lib.units import kN, m
+        >>> joints, held = {"A": (0, 0), "B": (2 * m, 0)}, {"A": "pin", "B": "roller"}
+        >>> lever = Truss(joints, [RigidBar("AB", couple=6 * kN * m)], held)
+        >>> print(lever.solve().reactions["B"][1].to(kN))
+        -3 kN
+    """
 
     couple: Value = 0

@@ -29,7 +29,7 @@ _CANNOT_STAND = (
 
 
 class Statics:
-    """The equations of balance. ``at`` holds the load at each joint."""
+    """The equations of balance. `at` holds the load at each joint."""
 
     def __init__(
         self, points: Vectors, members: Sequence[Member], supports: Mapping[str, str], at: Vectors
@@ -69,7 +69,7 @@ class Statics:
         return column
 
     def _pair(self, member: Bar | Cable, turned: complex = 1) -> Floats:
-        """What a unit tension does to a member's joints, with both forces ``turned``."""
+        """What a unit tension does to a member's joints, with both forces `turned`."""
         along = member._span(self._points)
         along *= turned / abs(along)
         return self._push(member.joints[0], along) - self._push(member.joints[1], along)

@@ -23,7 +23,12 @@ ENDS: dict[str, list[Support]] = {
 
 
 def bent_free_body(side_loads: bool = False, eccentric: bool = False) -> Drawing:
-    """The left part of a compressed member, in its bent position."""
+    """The free body of the left part of a compressed member, in its bent position.
+
+    Args:
+        side_loads: True adds a side load F, the reaction R and the shear force V.
+        eccentric: True puts the compression P at a distance e from the axis.
+    """
     drawing = Drawing(720, 230, description="A free body of a bent, compressed member")
     panel = drawing.canvas().in_pixels((120, 135 if eccentric else 90))
     x = np.linspace(0, 540, 91)
@@ -78,7 +83,13 @@ def end_conditions() -> Drawing:
 
 
 def column_curves(curves: Mapping[str, ColumnCurve], top: float, stress: str = "$P/A$") -> Drawing:
-    """Named curves against slenderness, up to ``top`` MPa."""
+    """A plot of column curves against slenderness, from 0 to 200.
+
+    Args:
+        curves: The curves, by their names in the legend.
+        top: The top of the stress axis, as a number of MPa.
+        stress: The name of the stress axis.
+    """
     reach = 200
     drawing = Drawing(760, 380, description="Column curves")
     plot = drawing.axes(Axis("Slenderness $s$", 0, reach), Axis(stress, 0, top, MPa))

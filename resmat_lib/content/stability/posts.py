@@ -21,9 +21,18 @@ from resmat_lib.units import Value
 def post(
     ends: str, section: Section | Drawing | None = None, *, eccentricity: Value = 0, **labels: str
 ) -> Drawing:
-    """A column of length l under P, beside its section with only the sizes named in ``labels``.
+    """A column of length l under the load P, beside its section.
 
-    >>> post("cantilever", Circle(1), radius="R")
+    Args:
+        ends: "pinned", "fixed", "fixed-pinned", "fixed-guided" or "cantilever".
+        section: A section, or a drawing of one. By default, the column stands alone.
+        eccentricity: A length or a symbol: how far off the axis the load acts.
+        **labels: A symbol for each size of the section to show, such as `radius="R"`.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> post("cantilever", Circle(1), radius="R").description
+        'A column and its section'
     """
     length = symbols("l")
     cases: dict[str, list[Support]] = {
@@ -45,7 +54,7 @@ def post(
 
 
 def to_one_scale(sections: Sequence[Section], names: Sequence[str]) -> Drawing:
-    """Sections in a row, each under its name."""
+    """Sections side by side at one scale, each under the name at its place in `names`."""
     return compared(dict(zip(names, sections, strict=True)))
 
 

@@ -39,9 +39,9 @@ def balls() -> Drawing:
 def draw_bar(
     panel: Panel, angle: float, coil: bool, colour: str = Colour.GHOST, arrow: float = 48
 ) -> tuple[float, float]:
-    """A bar pinned at (0, 0) of a panel in pixels, leaning right by ``angle``. Returns its top.
+    """A bar pinned at (0, 0) of a panel in pixels, leaning right by `angle`. Returns its top.
 
-    It is held by a ``coil`` at its foot, or else by a level spring at its top.
+    It is held by a `coil` at its foot, or else by a level spring at its top.
     """
     along = complex(math.sin(angle), math.cos(angle))
     top = BAR * along.real, BAR * along.imag

@@ -14,7 +14,17 @@ _PER_ROW = 4
 
 
 def to_one_scale(sections: Mapping[str, Section]) -> Drawing:
-    """Sections side by side, each under its title, with no sizes."""
+    """Sections side by side at one scale, with no sizes.
+
+    Args:
+        sections: The sections by their titles. Four go in a row.
+
+    Example:
+        >>> from resmat_lib import Circle, Tube
+        >>> from resmat_lib.units import cm
+        >>> to_one_scale({"Solid": Circle(2 * cm), "Hollow": Tube(3 * cm, 2 * cm)}).size
+        (560, 200)
+    """
     if not sections:
         raise ModelError("Give at least one section to draw, with its title.")
     columns, rows = min(len(sections), _PER_ROW), math.ceil(len(sections) / _PER_ROW)

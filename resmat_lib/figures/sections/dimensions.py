@@ -47,7 +47,7 @@ def measure(view: View, start: complex, end: complex, text: str, offset: float =
 
 
 def point_at(view: View, tip: complex, out: complex, text: str, reach: float = 22) -> None:
-    """Text with an arrow that comes from the direction ``out`` to touch a point."""
+    """Text with an arrow that comes from the direction `out` to touch a point."""
     if text:
         tail = tip + out * reach * view.pixel
         view.panel.arrow(view(tail), view(tip), Colour.GUIDE, width=1)
@@ -55,7 +55,7 @@ def point_at(view: View, tip: complex, out: complex, text: str, reach: float = 2
 
 
 def radius(view: View, centre: complex, tip: complex, text: str, clear: float) -> None:
-    """An arrow from a centre, whose line runs on to its text at the distance ``clear``."""
+    """An arrow from a centre, whose line runs on to its text at the distance `clear`."""
     if text:
         out = (tip - centre) / abs(tip - centre)
         end = centre + out * (clear + 12 * view.pixel)

@@ -39,7 +39,7 @@ class Labels:
 
 
 def as_given(value: Value, si: Unit, plain: Unit) -> str:
-    """A quantity in its own unit, or a bare SI number in the unit ``plain``."""
+    """A quantity in its own unit, or a bare SI number in the unit `plain`."""
     if is_quantity(value):
         return write(value, digits=4)
     return write(quantity(float(value), si), plain, digits=4)

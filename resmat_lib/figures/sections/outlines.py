@@ -48,7 +48,23 @@ def section_canvas(
     title: str = "",
     margin: float | tuple[float, float, float, float] = 20,
 ) -> Panel:
-    """A panel that fits a section. Fit it to the largest one, and smaller ones keep their scale."""
+    """A panel that fits a section. Fit it to the largest one, and smaller ones keep their scale.
+
+    Args:
+        drawing: The drawing to add the panel to.
+        section: The section to fit.
+        box: The part of the drawing to use. By default, all of it.
+        title: A text above the panel.
+        margin: Pixels to leave free: one number, or (left, bottom, right, top).
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.figures.sections import draw_section
+        >>> from resmat_lib.units import mm
+        >>> panel = section_canvas(Drawing(300, 300), Circle(30 * mm), title="Shaft")
+        >>> draw_section(panel, Circle(20 * mm))
+    """
     points = extent(section)
     least = max(np.ptp(points.real), np.ptp(points.imag)) / 100
     x, y = ((part.min() - least, part.max() + least) for part in (points.real, points.imag))
@@ -56,9 +72,20 @@ def section_canvas(
 
 
 def draw_section(panel: Panel, section: Section, fill: str | None = Colour.BODY) -> None:
-    """A section with its centroid at the origin, or thin walls at their own points.
+    """Draw a section with its centroid at the origin, or thin walls at their own points.
 
-    Each of several materials gets its own tint.
+    Args:
+        panel: A panel whose axes are lengths.
+        section: The section. Each of several materials gets its own tint.
+        fill: The colour of the material, or None for the outline alone.
+
+    Example:
+        >>> from resmat_lib import Tube
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.figures.sections import section_canvas
+        >>> from resmat_lib.units import mm
+        >>> tube = Tube(30 * mm, 20 * mm)
+        >>> draw_section(section_canvas(Drawing(300, 300), tube), tube)
     """
     view = View(panel)
     if isinstance(section, Layered):

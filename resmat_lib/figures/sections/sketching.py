@@ -42,12 +42,26 @@ def sketch(
     width: int | None = None,
     height: int | None = None,
 ) -> Drawing:
-    """A section with its sizes, in the units that they were given in.
+    """A section with its sizes, or with its stresses, in the units that it was given in.
 
-    ``labels={"width": "b"}`` writes a symbol in place of a size, and "" hides one;
-    ``dimensions=False`` hides every size that ``labels`` does not name. No result is shown unless
-    asked: ``centroid`` marks the neutral axis, and a ``moment``, a ``shear`` or a ``torque`` draws
-    its stresses, in ``unit``, in place of the sizes.
+    Args:
+        section: Any section.
+        labels: Texts in place of sizes, such as `{"width": "b"}`. An empty text hides a size. The
+            keys are the section's fields; an unknown key is refused with a list of the right ones.
+        dimensions: False hides every size that `labels` does not name.
+        centroid: True marks the centroid and the neutral axis.
+        moment: A bending moment, whose stresses are drawn in place of the sizes.
+        shear: A shear force, likewise. It may go with a moment.
+        torque: A torque, likewise.
+        unit: The unit of the stresses. By default, it follows the section and its load.
+        width: The drawing's width in pixels.
+        height: Its height in pixels.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.units import inch, kip
+        >>> sketch(Rectangle(2 * inch, 4 * inch), moment=30 * kip * inch).size
+        (600, 320)
     """
     if not isinstance(section, Section):
         raise ModelError(f"A {type(section).__name__} is only a part: sketch the whole section.")

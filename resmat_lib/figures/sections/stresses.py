@@ -28,7 +28,20 @@ from resmat_lib.units import Pa, Unit, Value, m, quantity
 def profile_panels(
     drawing: Drawing, height: Axis, stresses: Sequence[Axis], box: Box | None = None
 ) -> list[Panel]:
-    """A panel for a section, then a plot for each stress, level with it and at one scale."""
+    """A panel for a section, then a plot for each stress, level with it and at one scale.
+
+    Args:
+        drawing: The drawing to add the panels to.
+        height: The axis of the height y, in a unit of length.
+        stresses: The horizontal axis of each plot.
+        box: The part of the drawing to use. By default, all of it.
+
+    Example:
+        >>> from resmat_lib.figures import Axis, Drawing
+        >>> from resmat_lib.units import MPa, mm
+        >>> y, stress = Axis("$y$", -60, 60, mm), Axis("$σ$", -20, 20, MPa)
+        >>> canvas, plot = profile_panels(Drawing(), y, [stress])
+    """
     first, *others = (box or drawing.box).columns(*[1] * (len(stresses) + 1))
     plots = [drawing.axes(x, height, each) for x, each in zip(stresses, others, strict=True)]
     area = plots[0].area
@@ -39,7 +52,20 @@ def profile_panels(
 
 
 def draw_neutral_axis(panel: Panel, section: BendingSection) -> None:
-    """The horizontal axis through the centroid, and the centroid."""
+    """Draw the centroid, and the horizontal axis through it.
+
+    Args:
+        panel: A panel whose axes are lengths, with the centroid at the origin.
+        section: A section that bends.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.figures.sections import section_canvas
+        >>> from resmat_lib.units import mm
+        >>> bar = Rectangle(50 * mm, 100 * mm)
+        >>> draw_neutral_axis(section_canvas(Drawing(), bar), bar)
+    """
     view, g = View(panel), section._geometry
     ends = [-g.left - 10 * view.pixel, g.right + 10 * view.pixel]
     panel.line(*view(ends), Colour.GUIDE, width=1, dash="centre")
@@ -47,7 +73,20 @@ def draw_neutral_axis(panel: Panel, section: BendingSection) -> None:
 
 
 def plot_bending_stress(panel: Panel, section: BendingSection, moment: Value) -> None:
-    """Bending stress (across) against height (up), with its values at the top and the bottom."""
+    """Plot the bending stress against height, with its values at the top and the bottom.
+
+    Args:
+        panel: A plot with stress across and height up.
+        section: A section that bends.
+        moment: One bending moment, positive when it compresses the top.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.figures import Axis, Drawing
+        >>> from resmat_lib.units import MPa, kN, m, mm
+        >>> plot = Drawing().axes(Axis("$σ$", -20, 20, MPa), Axis("$y$", -60, 60, mm))
+        >>> plot_bending_stress(plot, Rectangle(50 * mm, 100 * mm), 1 * kN * m)
+    """
     for reach in (section._geometry.top, -section._geometry.bottom):
         stress, y = section.bending_stress(moment, reach), quantity(reach, m)
         colour = Colour.TENSION if stress.magnitude > 0 else Colour.COMPRESSION
@@ -58,7 +97,20 @@ def plot_bending_stress(panel: Panel, section: BendingSection, moment: Value) ->
 
 
 def plot_shear_stress(panel: Panel, section: BendingSection, shear: Value) -> None:
-    """Transverse shear stress (across) against height (up), with its jumps and its peak."""
+    """Plot the transverse shear stress against height, with its jumps and its peak.
+
+    Args:
+        panel: A plot with stress across and height up.
+        section: A section that bends.
+        shear: One shear force. The stress has its sign.
+
+    Example:
+        >>> from resmat_lib import Rectangle
+        >>> from resmat_lib.figures import Axis, Drawing
+        >>> from resmat_lib.units import MPa, kN, mm
+        >>> plot = Drawing().axes(Axis("$τ$", 0, 5, MPa), Axis("$y$", -60, 60, mm))
+        >>> plot_shear_stress(plot, Rectangle(50 * mm, 100 * mm), 10 * kN)
+    """
     g = section._geometry
     steps = section._rows if isinstance(section, Rectilinear) else np.array([-g.bottom, g.top])
     shares = np.clip(np.linspace(0, 1, 41), 1e-6, 1 - 1e-6)
@@ -74,7 +126,20 @@ def plot_shear_stress(panel: Panel, section: BendingSection, shear: Value) -> No
 
 
 def plot_torsion_stress(panel: Panel, section: Circle | Tube | Layered, torque: Value) -> None:
-    """Shear stress (up) against radius (across), with its value at each outer face."""
+    """Plot the shear stress against radius, with its value at each outer face.
+
+    Args:
+        panel: A plot with radius across and stress up.
+        section: A `Circle`, a `Tube` or a `Layered` section.
+        torque: One torque. The stress has its sign.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.figures import Axis, Drawing
+        >>> from resmat_lib.units import MPa, kN, m, mm
+        >>> plot = Drawing().axes(Axis("$r$", 0, 25, mm), Axis("$τ$", 0, 100, MPa))
+        >>> plot_torsion_stress(plot, Circle(20 * mm), 1 * kN * m)
+    """
     if isinstance(section, Layered):
         rings = [layer.section for layer in section.layers]
         torques = section.layer_torques(torque).magnitude.tolist()
@@ -93,6 +158,20 @@ def draw_stress_map(panel: Panel, section: SolidSection, torque: Value, scale: C
     """Colour a twisted section by its shear stress, under the contours of Prandtl's membrane.
 
     The stress runs along the contours, and is greatest where they crowd.
+
+    Args:
+        panel: A panel whose axes are lengths.
+        section: A solid section.
+        torque: One torque.
+        scale: The colour of each stress.
+
+    Example:
+        >>> from resmat_lib import Triangle
+        >>> from resmat_lib.figures import Axis, ColourScale, Drawing
+        >>> from resmat_lib.figures.sections import section_canvas
+        >>> from resmat_lib.units import MPa, N, m, mm
+        >>> bar, scale = Triangle(50 * mm), ColourScale(Axis("$τ$", 0, 20, MPa))
+        >>> draw_stress_map(section_canvas(Drawing(), bar), bar, 100 * N * m, scale)
     """
     view, g = View(panel), section._geometry
     z, y = np.linspace(-g.left, g.right, 61), np.linspace(-g.bottom, g.top, 61)
@@ -111,8 +190,24 @@ def draw_stress_map(panel: Panel, section: SolidSection, torque: Value, scale: C
 def draw_shear_flow(
     panel: Panel, section: ClosedSection | OpenSection, torque: Value, *, unit: Unit = None
 ) -> None:
-    """Arrows beside the walls: one row for a closed wall, longer for a greater flow, and two
-    opposed rows for an open one. With a ``unit``, each wall's peak stress is written too."""
+    """Draw arrows beside thin walls: one row for a closed wall, and two for an open one.
+
+    A greater flow has longer arrows.
+
+    Args:
+        panel: A panel whose axes are lengths.
+        section: A closed or open section of straight walls and arcs.
+        torque: One torque, positive counter-clockwise.
+        unit: A unit of stress, to write each wall's peak stress in. By default, none is written.
+
+    Example:
+        >>> from resmat_lib import ClosedSection
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.figures.sections import section_canvas
+        >>> from resmat_lib.units import MPa, kN, m, mm
+        >>> tube = ClosedSection.rectangle(100 * mm, 50 * mm, 4 * mm)
+        >>> draw_shear_flow(section_canvas(Drawing(), tube), tube, 1 * kN * m, unit=MPa)
+    """
     view, walls = View(panel), placed_walls(section)
     stresses = section.wall_stresses(torque)
     if isinstance(section, ClosedSection):

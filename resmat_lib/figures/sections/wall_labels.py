@@ -79,7 +79,7 @@ def _note(
     others: Sequence[PlacedWall],
     taken: list[Box],
 ) -> None:
-    """Write a note at the spot that is clearest of other walls and of ``taken``, which it joins."""
+    """Write a note at the spot that is clearest of other walls and of `taken`, which it joins."""
     setting, options = typeset(text, 14), []
     for u, way, reach in spots:
         out = complex(1j * way * tangent(wall, u))
@@ -194,7 +194,7 @@ def _lengths(walls: Sequence[PlacedWall], outward: Sequence[int], labels: Labels
 def _radius(
     view: View, wall: ArcWall, number: int, labels: Labels, half: float, shown: set[tuple[Any, ...]]
 ) -> None:
-    """An arc's radius or semi-axes, unless another arc about its centre has ``shown`` them."""
+    """An arc's radius or semi-axes, unless another arc about its centre has `shown` them."""
     centre, a, b, _, sweep = wall._arc
     if isinstance(wall.radius, list | tuple):
         axes = zip(("semi_width", "semi_height"), wall.radius, (a, 1j * b), strict=True)

@@ -44,9 +44,20 @@ def column(
     mode: int | None = None,
     **options: Any,
 ) -> Drawing:
-    """A column whose x runs ``axis``, in its ``mode`` (1 is the first) if one is asked for.
+    """A drawing of a beam or a linkage as a column.
 
-    The other options are :func:`draw_column`'s.
+    Args:
+        beam: A `Beam` or a `Linkage`, in numbers or in symbols.
+        compression: A force, a symbol or a text. Negative is tension, and None draws no force.
+        axis: The way in which x runs: "up", "down" or "right".
+        mode: The number of a buckled shape to draw, from 1. By default, it is drawn straight.
+        **options: Those of `draw_column`.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed
+        >>> from resmat_lib.units import kN, m
+        >>> column(Beam(2 * m, 100 * kN * m**2, [Fixed(0)]), mode=1).description
+        'Sketch of a column'
     """
     if axis not in tuple(_AXES):
         raise ModelError(f'A column\'s axis runs "up", "down" or "right", not {axis!r}.')
@@ -81,14 +92,32 @@ def draw_column(
     rigidity: bool | None = None,
     spring_values: bool = True,
 ) -> None:
-    """Draw a column from ``start`` (its x = 0) to ``end``: by default, along the panel's x axis.
+    """Draw a column between two points of a panel.
 
-    - ``compression``: a value, a symbol or a text; negative is tension, and None draws no force.
-    - ``eccentricity``, ``bow``: as in ``beam_column``, or symbols. They are not drawn to scale.
-    - ``shape``: a mode or a deflection. Its peak, or the value ``full``, is ``amplitude`` pixels.
-    - ``angle``: turns a one-bar linkage about its pin, to scale.
-    - ``spring_values``: False writes k or k_θ in place of each stiffness.
-    - ``labels``, ``points``, ``rigidity``: as in ``draw_beam``.
+    Args:
+        panel: The panel to draw in.
+        beam: A `Beam` or a `Linkage`.
+        compression: A force, a symbol or a text. Negative is tension, and None draws no force.
+        start: The point of the panel at which x = 0.
+        end: The point of the other end. By default, the column lies along the panel's x axis.
+        eccentricity: As in `beam_column`, or a symbol. It is not drawn to scale.
+        bow: As in `beam_column`, or a symbol. It is not drawn to scale.
+        shape: A mode or a deflection to bend it by.
+        amplitude: The pixels that the peak of `shape` takes.
+        full: The value of `shape` that takes `amplitude` pixels, in place of its peak.
+        angle: Turns a one-bar linkage counter-clockwise about its pin, to scale.
+        labels: The texts of the side loads, as in `draw_beam`.
+        points: Positions by their names, such as `{"A": 0}`.
+        dimensions: True adds a chain of dimensions.
+        rigidity: Whether to write EI. By default, only if it is stepped.
+        spring_values: False writes k or k_θ in place of each stiffness.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.units import kN, m
+        >>> post, panel = Beam(2 * m, supports=[Fixed(0)]), Drawing(200, 360).canvas()
+        >>> draw_column(panel, post, 5 * kN, start=(100, 30), end=(100, 270))
     """
     linkage = beam if isinstance(beam, Linkage) else None
     reading = Reading(beam.beam if isinstance(beam, Linkage) else beam)

@@ -35,7 +35,7 @@ def _corners(marks: Sequence[Mark]) -> Any:
 
 
 def turned(mark: Mark, turn: complex, origin: complex, frame: Box) -> Mark:
-    """A mark turned about (0, 0) and moved to ``origin``. Its text stays level."""
+    """A mark turned about (0, 0) and moved to `origin`. Its text stays level."""
     if isinstance(mark, Label):
         anchor, towards = origin + turn * complex(*mark.anchor), turn * complex(*mark.towards)
         return mark._replace(anchor=xy(anchor), towards=xy(towards), frame=frame)

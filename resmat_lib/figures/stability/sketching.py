@@ -23,7 +23,19 @@ from resmat_lib.units import N
 
 
 def sketch(model: Any, **options: Any) -> Drawing:
-    """A linkage, column or truss as a problem states it. A result is drawn as its model."""
+    """A linkage, column or truss as a problem states it, in the units that it was given in.
+
+    Args:
+        model: A `Linkage`, `Column`, `Truss` or `EnergyWell`. A result is drawn as its model.
+        **options: Those of `draw_truss` for a truss, and those of `column` for the rest.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.stability import Column
+        >>> from resmat_lib.units import kN, m, mm
+        >>> sketch(Column(3 * m, Circle(30 * mm), K=2), compression=20 * kN).description
+        'Sketch of a column'
+    """
     if isinstance(truss := getattr(model, "truss", model), Truss):
         return truss_sketch(truss, **options)
     if isinstance(model, Beam | Linkage):

@@ -24,10 +24,10 @@ LONGEST_ARM = 150
 
 
 class Strut:
-    """``path`` gives the pixel, as a complex number, of the section at x metres.
+    """`path` gives the pixel, as a complex number, of the section at x metres.
 
-    ``anchor`` is the end that takes the axial force to the ground: −1, 1, or 0 for neither.
-    ``sway`` gives the pixels by which a section may move, which its spring leaves room for.
+    `anchor` is the end that takes the axial force to the ground: −1, 1, or 0 for neither.
+    `sway` gives the pixels by which a section may move, which its spring leaves room for.
     """
 
     def __init__(

@@ -28,7 +28,7 @@ _GROUNDS = {"roller": (-1j, 1j), "wall roller": (-1, 1), "guided": (-1, 1)}
 
 
 def truss_sketch(truss: Truss, **options: Any) -> Drawing:
-    """A truss with its dimensions. The options are :func:`draw_truss`'s."""
+    """A truss with its dimensions. The options are `draw_truss`'s."""
     points = np.array(list(truss.points.values()))
     reach = 1000 * max(np.ptp(points.real) / 400, np.ptp(points.imag) / 230)
     x, y = xy(points[0])
@@ -48,14 +48,24 @@ def draw_truss(
     forces: bool = False,
     buckled: Collection[str] = (),
 ) -> None:
-    """Draw a truss in a panel whose axes are lengths.
+    """Draw a truss to scale.
 
-    - ``labels``: texts for loads, by joint, and for members: ``{"B": "$F$", "AB": "$EI$"}``.
-    - ``dimensions``: True for chains along x and y, or a list such as ``[("A", "B", "$l$")]``.
-    - ``measure``: a symbol and its length, as in ``("c", 0.3 * m)``, for writing the chains.
-    - ``angles``: such as ``[("A", "B", "below", "$α$")]``, at B between joints or sides.
-    - ``forces``: colours the members by tension and compression, and writes their forces.
-    - ``buckled``: the names of members to draw bowed.
+    Args:
+        panel: A panel whose axes are lengths.
+        truss: The truss.
+        labels: Texts for loads, by joint, and for members: `{"B": "$F$", "AB": "$EI$"}`.
+        dimensions: True for chains along x and y, or a list such as `[("A", "B", "$l$")]`.
+        measure: A symbol and its length, as in `("c", 0.3 * m)`, for writing the chains.
+        angles: Such as `[("A", "B", "below", "$α$")]`, at B between joints or sides.
+        forces: True colours the members by tension and compression, and writes their forces.
+        buckled: The names of members to draw bowed.
+
+    Example:
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.stability import Bar, Truss
+        >>> from resmat_lib.units import m
+        >>> strut = Truss({"A": (0, 0), "B": (2 * m, 0)}, [Bar("AB")], {"A": "pin", "B": "roller"})
+        >>> draw_truss(Drawing().canvas((-1, 3), (-1, 1)), strut, buckled=["AB"])
     """
     pen, labels = panel.in_pixels((0, 0)), labels or {}
     origin = complex(*panel.pixel((0, 0)))

@@ -12,17 +12,18 @@ from resmat_lib.stability import Bar, Truss
 from resmat_lib.units import N, Quantity, Value, deg, kN, m, rad, to_si
 from resmat_lib.widgets import Explorer, Slider
 
-JOINTS = {"A": (0, 0), "B": (1.8, 2.4), "C": (5, 0)}
+JOINTS = {"A": (0, 0), "B": (1.8 * m, 2.4 * m), "C": (5 * m, 0)}
+RIGIDITY = 100 * kN * m**2
 COLOURS = {"AB": Colour.SERIES[2], "BC": Colour.SERIES[3]}
 DEGREES = np.linspace(-90, 90, 361)
 DIRECTION = Axis("Direction of the load $β$", -90, 90, deg, ticks=[-90, -45, 0, 45, 90])
 LOAD = Axis("Load $F$", 0, 240, kN)
 
 
-def _frame(F: float, angle: float, EI: Value = 100e3) -> Truss:
-    """The load leans ``angle`` to the right of straight down, and ``EI`` is that of BC."""
+def _frame(F: float, angle: float, EI: Value = RIGIDITY) -> Truss:
+    """The load leans `angle` to the right of straight down, and `EI` is that of BC."""
     load = F / 1e3 * math.sin(angle) * kN, -F / 1e3 * math.cos(angle) * kN
-    bars = [Bar("AB", 100e3), Bar("BC", EI)]
+    bars = [Bar("AB", RIGIDITY), Bar("BC", EI)]
     return Truss(JOINTS, bars, supports={"A": "pin", "C": "pin"}, loads={"B": load})
 
 
