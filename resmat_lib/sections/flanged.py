@@ -71,7 +71,7 @@ class Box(FlangedSection):
     """A hollow rectangle.
 
     Its torsion follows Bredt's formula, which gives the mean stress across a wall. J is up to about
-    6 % low for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
+    8 % low for walls of a tenth of the smaller side, and 25 % at a fifth, which is the limit.
 
     Args:
         width: The outer width.
@@ -99,7 +99,9 @@ class Box(FlangedSection):
         if (flange_thickness is None) == (thickness is None):
             raise ModelError("Give a box either one thickness or its flange_thickness.")
         flange = flange_thickness if thickness is None else thickness
-        super().__init__(width, height, flange, flange if web_thickness is None else web_thickness)
+        web = flange if web_thickness is None else web_thickness
+        self._keep(width=width, height=height, flange_thickness=flange, web_thickness=web)
+        self.__post_init__()
 
     def _build(self) -> None:
         b, h, flange, web = self._fitted(flanges=2, webs=2)
@@ -114,7 +116,7 @@ class ISection(FlangedSection):
     """Two equal flanges on a central web.
 
     In torsion, J = Σ b t³ / 3 on the midlines, with no fillets and free warping. J is within about
-    4 % for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
+    7 % for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
 
     Args:
         width: The width of a flange.
@@ -144,7 +146,7 @@ class TSection(FlangedSection):
     """One flange on a central web.
 
     In torsion, J = Σ b t³ / 3 on the midlines, with no fillets and free warping. J is within about
-    4 % for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
+    7 % for walls of a tenth of the smaller side, and 15 % at a fifth, which is the limit.
 
     Args:
         width: The width of the flange.
@@ -178,7 +180,7 @@ class Channel(FlangedSection):
     """A web on the left, and two flanges that point right, like a C.
 
     It bends without twisting only if the load passes through its shear centre. In torsion, J = Σ b
-    t³ / 3 on the midlines, with no fillets and free warping. J is within about 4 % for walls of a
+    t³ / 3 on the midlines, with no fillets and free warping. J is within about 7 % for walls of a
     tenth of the smaller side, and 15 % at a fifth, which is the limit.
 
     Args:

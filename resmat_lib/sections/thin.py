@@ -9,10 +9,12 @@ from typing import Any, cast
 
 import numpy as np
 
+from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
 from resmat_lib.sections.base import FLOW, M2, TorsionSection, items_of, lacks, torques_si
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.cells import Cells, listed_cells, traced_cells
+from resmat_lib.sections.given import values_in
 from resmat_lib.sections.walls import ArcWall, PlacedWall, Point, ThinWall, Wall, walls_through
 from resmat_lib.units import Pa, Quantity, Value, m, one, positive_si, quantity
 
@@ -120,7 +122,7 @@ class ClosedSection(ThinSection):
     @classmethod
     def polygon(cls, points: Sequence[Point], thickness: Value) -> ClosedSection:
         """One cell through these corners, with one thickness or a list of one for each side."""
-        return cls(walls_through(points, thickness, closed=True))
+        return cls._of(walls_through(points, thickness, closed=True))
 
     @classmethod
     def rectangle(cls, width: Value, height: Value, thickness: Value) -> ClosedSection:
@@ -142,7 +144,12 @@ class ClosedSection(ThinSection):
     @classmethod
     def circle(cls, radius: Value, thickness: Value) -> ClosedSection:
         """A circular tube by its mean radius, or an elliptical one by a pair of semi-axes."""
-        return cls([ArcWall((0, 0), radius, thickness)])
+        return cls._of([ArcWall((0, 0), radius, thickness)])
+
+    @classmethod
+    def _of(cls, walls: Sequence[ThinWall]) -> ClosedSection:
+        warn_of_bare_numbers(values_in(walls))  # a model that the library builds gives no warning
+        return cls(walls)
 
     @property
     def cell_areas(self) -> Quantity:

@@ -113,7 +113,7 @@ class Linkage:
             raise ModelError("A spring's stiffness cannot be negative.")
         parts = [*self.hinges, *(each for each in self.supports if isinstance(each, Arm))]
         own = values_in(parts, at=None, k=N / m, k_rot=N * m)
-        warn_of_bare_numbers([("the length", self.length, m), *own])
+        warn_of_bare_numbers([*self.beam._given, *own])
         loose = [hinge.at for hinge, rate in zip(hinges, rates, strict=True) if not rate]
         try:
             require_stable(replace(self.beam, hinges=loose).layout)

@@ -144,6 +144,8 @@ def test_a_shaft_can_be_made_of_a_flanged_section(section):
         lambda: Tube(3, 2 * cm),
         lambda: Tube(3 * inch, thickness=0.01),
         lambda: Box(8, 6, thickness=5 * mm),
+        lambda: ClosedSection.rectangle(8, 6, 5 * mm),
+        lambda: ClosedSection.circle(8, 5 * mm),
         lambda: BuiltUp([Plate(8 * mm, 2 * mm), Plate(2 * mm, 6 * mm, bottom=2)]),
         lambda: Layered([Layer(Circle(20 * mm), G=80)]),
         lambda: OpenSection([StraightWall((0, 0), (0, 50), 2 * mm)]),

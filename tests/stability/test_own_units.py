@@ -99,6 +99,7 @@ def test_a_bar_takes_its_modulus_and_second_moment_apart():
         lambda: bracket(bar=Bar("AB", 50)),
         lambda: bracket(bar=RigidBar("AB", couple=5)),
         lambda: Linkage(2 * ft, [Fixed(0)], [Hinge(1 * ft, k_rot=5)]),
+        lambda: Linkage(2 * ft, [Pin(0), Spring(2 * ft, k=5)]),
     ],
 )
 def test_a_bare_number_among_other_units_is_warned_of(make):
