@@ -8,43 +8,80 @@ from collections.abc import Callable
 from html import escape
 from typing import Any
 
-from resmat_lib.answers.checking import as_text, inspect
+from resmat_lib.answers.checking import inspect
 from resmat_lib.answers.expected import Shape
-from resmat_lib.answers.parsing.text import MAX_LENGTH
+from resmat_lib.answers.parsing.text import MAX_LENGTH, quoted
+from resmat_lib.assignments import kernel
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import shape_from
 from resmat_lib.assignments.statements import sketch_html
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format, unpack
+from resmat_lib.assignments.typed_text import answer_text, declared_mark
 from resmat_lib.errors import ResmatError
 from resmat_lib.notation.names import name_html
 from resmat_lib.units import quantity
 
 NO_ID = "Your student id is empty. Type it in the first cell, then run all the cells again."
 
+_MARKS = {
+    "point": "Your decimal mark is the point: 1.250 is one and a quarter, and 1,250 is 1250.",
+    "comma": "Your decimal mark is the comma: 1,250 is one and a quarter, and 1.250 is 1250.",
+}
 _BLUE, _AMBER, _GREY = "#0072b2", "#e69f00", "#a8aeb7"
 
 
 class Handout:
-    """The pool of a hand-out. It reads ``student_id`` from ``names`` each time that it is used."""
+    """The questions of a hand-out, with every student's data and no answers.
+
+    ``resmat assign`` writes the cell that makes one. A student only calls :meth:`given` and
+    :meth:`submit`, which that cell defines.
+
+    Args:
+        fingerprint: The assignment's fingerprint, which picks a variant together with the id.
+        names: The notebook's ``globals()``. Its ``student_id`` and ``decimal_mark`` are read each
+            time that they are needed.
+        pool: The packed questions, as the hand-out holds them.
+
+    Example:
+        In a hand-out whose first question gives a torque and a stress, and asks for a radius::
+
+            given, submit = Handout("0123456789ab", globals(), "/Td6WFoAAATm…").start()
+            T, tau_w = given("Q1")
+            submit("Q1", R="21.5 mm")
+    """
 
     def __init__(self, fingerprint: str, names: dict[str, Any], pool: str) -> None:
         content = unpack(pool)
         check_format(content["format"], "This hand-out")
         self._fingerprint, self._names, self._pools = fingerprint, names, content["questions"]
+        self._default: str = content.get("decimal") or ""
+        self._both_readings: bool = content.get("both_readings", content["format"] == 1)
         self._shown_to: dict[str, str] = {}
         self._bound_by: dict[str, str] = {}
 
     def start(self) -> tuple[Callable[..., Any], Callable[..., None]]:
         """Say whose data these are, and return ``given`` and ``submit``."""
+        kernel.watch()
         if self._student:
             greeting = f"These data are for the student id {self._student}. Check that it is yours."
-            _show([_line(greeting, _BLUE)])
+            lines = [_line(greeting, _BLUE)]
         else:
-            _show([_line(NO_ID, _AMBER)])
+            lines = [_line(NO_ID, _AMBER)]
+        if self._decimal:
+            lines.append(_line(_MARKS[self._decimal], _BLUE))
+        _show(lines + [_line(warning, _AMBER) for warning in self._unknown_mark()])
         return self.given, self.submit
 
     def given(self, label: str, /) -> Any:
-        """Show a question's data and sketch, and return the data. With no id they are all nan."""
+        """Show a question's data and sketch, and return the data. With no id they are all nan.
+
+        Args:
+            label: The question, such as ``"Q1"``.
+
+        Returns:
+            The quantities in the order shown: a tuple, or the one quantity, or None.
+        """
+        label = str(label).strip().upper()
         case = self._case(label)
         values = [_value(datum) for datum in case["data"].values()]
         self._shown_to[label] = normal_id(self._student)
@@ -58,18 +95,27 @@ class Handout:
         return tuple(values) if values[1:] else next(iter(values), None)
 
     def submit(self, label: str, /, *nameless: Any, **answers: Any) -> None:
-        """Say how each answer is read, and leave it in the cell's output for the grader."""
+        """Say how each answer is read, and leave it in the cell's output for the grader.
+
+        Args:
+            label: The question, such as ``"Q1"``.
+            *nameless: Answers with no name. They are not marked, and the student is told.
+            **answers: Each answer by its name: text with its unit, or a computed value.
+        """
+        label = str(label).strip().upper()
         case = self._case(label)
         shapes = {shape["name"]: shape_from(shape) for shape in case["shapes"]}
         lines, saved = [], {}
         for name, shape in shapes.items():
-            saved[name], message, colour = _taken(shape, answers.get(name))
+            saved[name], message, colour = self._taken(shape, answers.get(name))
             lines.append(_line(message, colour, name))
         warnings = [
             f"{label} asks for {', '.join(shapes)}, not for {name}."
             for name in answers
             if name not in shapes
         ]
+        unknown = bool(warnings)
+        warnings += self._unknown_mark()
         if nameless:
             example = f'submit("{label}", {next(iter(shapes))}="…")'
             warnings.append(f"An answer counts only with its name before it, as in {example}.")
@@ -91,7 +137,13 @@ class Handout:
             "question": label,
             "student_id": self._student,
             "answers": saved,
-            "source": _running_source(),
+            "shown_to": self._shown_to.get(label, student),
+            "decimal": self._decimal,
+            "default": self._default,
+            "unknown": unknown,
+            "nameless": bool(nameless),
+            "source": kernel.running_source(),
+            "working": kernel.working(label, [name for name, text in saved.items() if text]),
         }
         _show(lines + [_line(warning, _AMBER) for warning in warnings], record)
 
@@ -108,17 +160,34 @@ class Handout:
             return pool[0] if not pool[1:] else pool[0] | {"data": _blanked(pool[0]["data"])}
         return pool[pick(self._fingerprint, label, self._student, len(pool))]
 
+    @property
+    def _decimal(self) -> str:
+        return declared_mark(self._names.get("decimal_mark")) or self._default
 
-def _taken(shape: Shape, answer: Any) -> tuple[str, str, str]:
-    """An answer as text, what to tell the student of it, and in which colour."""
-    feedback = inspect(shape, answer)
-    try:
-        text = as_text(shape, answer)[: MAX_LENGTH + 1]
-    except ResmatError:
-        text = f"a value of type {type(answer).__name__}"
-    if feedback.correct or feedback.diagnosis == "blank":
-        return text, feedback.message, _BLUE if feedback.correct else _GREY
-    return text, f"⚠ {feedback.message}", _AMBER
+    def _unknown_mark(self) -> list[str]:
+        written = self._names.get("decimal_mark")
+        if declared_mark(written) is not None:
+            return []
+        return [
+            f'decimal_mark must be "point" or "comma", not {quoted(str(written))}. '
+            "Correct it in the first cell, then run all the cells again."
+        ]
+
+    def _taken(self, shape: Shape, answer: Any) -> tuple[str, str, str]:
+        """An answer as text, what to tell the student of it, and in which colour."""
+        try:
+            answer = text = answer_text(shape, answer)[: MAX_LENGTH + 1]
+        except ResmatError:
+            text = f"a value of type {type(answer).__name__}"
+        feedback = inspect(shape, answer, self._decimal or None)
+        if feedback.diagnosis == "blank":
+            return text, feedback.message, _GREY
+        if not feedback.correct:
+            return text, f"⚠ {feedback.message}", _AMBER
+        if feedback.other_reading and self._both_readings:
+            either = f"Read as {feedback.reading} or as {feedback.other_reading}."
+            return text, f"{either} In this assignment, it counts if either is right.", _BLUE
+        return text, feedback.message, _BLUE
 
 
 def _blanked(data: dict[str, Any]) -> dict[str, Any]:
@@ -160,12 +229,3 @@ def _show(lines: list[tuple[str, str]], record: dict[str, Any] | None = None) ->
             "text/plain": "\n".join(text for _, text in lines),
         }
     )
-
-
-def _running_source() -> str | None:
-    """The code of the cell that is running, by which the grader knows a stale output."""
-    from IPython.core.getipython import get_ipython
-
-    history = getattr(get_ipython(), "history_manager", None)
-    source = history.input_hist_raw[-1] if history else ""
-    return source if "submit" in source else None

@@ -81,9 +81,10 @@ def test_typed_and_computed_answers_earn_full_marks(graded, ran):
     assert brief(graded({"a.ipynb": ran})) == [("007", "10", "ok")]
 
 
-def test_typed_text_wins_over_an_older_output(graded, ran):
+def test_typed_text_wins_over_an_older_output_and_is_listed(graded, ran):
     cell(ran, "Q1-answer")["source"] = 'submit("Q1", R="1 mm")'
-    assert brief(graded({"a.ipynb": ran})) == [("007", "6", "ok")]
+    status = "edited after it was run, typed answer taken: Q1"
+    assert brief(graded({"a.ipynb": ran})) == [("007", "6", status)]
 
 
 @pytest.mark.parametrize(
@@ -102,10 +103,10 @@ def test_an_output_older_than_its_code_is_called_stale(graded, ran, source, stat
 def test_an_output_older_than_its_working_or_its_id_is_called_stale(graded, ran):
     other = copy.deepcopy(ran)
     cell(other, "student")["source"] = 'student_id = "9"'
-    cell(ran, "Q1-data")["execution_count"] = 99
+    cell(ran, "Q1-data")["source"] += " * 2"
     assert [row["status"] for row in graded({"a.ipynb": ran, "b.ipynb": other})] == [
-        "stale output (its working was run again later): Q1",
-        "stale output (run with another id): Q1",
+        "stale output (its working was changed): Q1",
+        "stale output (run with another id): Q1, Q2",
     ]
 
 
@@ -130,7 +131,7 @@ def test_a_notebook_that_lost_its_metadata_ids_and_order_is_graded_alike(graded,
 
 def test_deleted_and_duplicated_cells_are_named(graded, ran):
     ran["cells"].remove(cell(ran, "Q3-answer"))
-    again = cell(ran, "Q4-answer")
+    again = cell(ran, "Q4-answer") | {"outputs": []}
     ran["cells"] += [again | {"source": f'submit("Q4", claim="{text}")'} for text in ("true", "")]
     status = "deleted cell: Q3; duplicated cell, last answer taken: Q4"
     assert brief(graded({"a.ipynb": ran})) == [("007", "7", status)]

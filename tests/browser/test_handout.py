@@ -29,11 +29,12 @@ def test_a_student_fills_in_a_hand_out_saves_it_and_it_grades_correctly(lab, tmp
     expect(lab.notebook).to_contain_text("Your student id is empty")
     expect(lab.notebook.locator(".jp-InputPlaceholder")).to_contain_text("load your data")
 
-    retype(lab, "student_id", 'student_id = "00417"')
+    retype(lab, "student_id", 'student_id = "00417"\ndecimal_mark = "coma"')
     lab.run_all()
     torque = student_key(hw, "417")[0]["data"]["T"]["value"]
     expect(lab.notebook).to_contain_text(re.compile(rf"T\s=\s{torque:g}\skN"))
     expect(lab.notebook).not_to_contain_text("Your student id is empty")
+    expect(lab.notebook).to_contain_text("Your decimal mark is the comma")
     sketch = lab.notebook.get_by_alt_text("Sketch of the question")
     assert sketch.evaluate("picture => picture.decode().then(() => picture.naturalWidth)") > 300
 
@@ -42,7 +43,7 @@ def test_a_student_fills_in_a_hand_out_saves_it_and_it_grades_correctly(lab, tmp
     retype(lab, 'submit("Q1"', 'R = (2 * T / (pi * tau_w)) ** (1 / 3)\nsubmit("Q1", R=R)')
     reaction = right(hw, "417")["Q2"]["R_A"].replace(".", ",")
     retype(lab, 'submit("Q2"', f'submit("Q2", R_A="{reaction}", M=N_ * a * (l - a) / l)')
-    retype(lab, 'submit("Q3"', 'submit("Q3", M="p0 x (L - x) / 2")')
+    retype(lab, 'submit("Q3"', r'submit("Q3", M="\xi = \frac{p_0 x (L - x)}{2}")')
     expect(retype(lab, 'submit("Q4"', 'submit("Q4", claim="cierto")')).to_contain_text("Read as")
     lab.save()
 

@@ -4,16 +4,25 @@ from __future__ import annotations
 
 import ast
 import re
+import textwrap
 import warnings
-from functools import lru_cache
+from collections import Counter
 from typing import NamedTuple
+
+from resmat_lib.assignments.typed_text import mended, pinned, with_backslashes
 
 LONGEST_CELL = 100_000
 """Characters."""
 
-_MAGIC = re.compile(r"(?m)^([ \t]*)[%!][%a-zA-Z].*")
-_CALL = re.compile(r"(?m)^[^#\n]{0,80}?\bsubmit ?\(\s{0,80}[\"'“”‘’]?([Qq]\d+)")
-_CALL_START = re.compile(r"(?m)^[ \t]*(?=submit\s*\()")
+MAY_SUBMIT = re.compile(r"""submit\s*\(|\(\s*["'][Qq]\d+["']\s*,""")
+"""Finds every cell that has a call, under any name."""
+
+_TIMED = re.compile(r"(?m)^([ \t]*(?:\w+ ?= ?)?)%(?:time|timeit|prun)(?: +-[nr] ?\d+| +-\w)* +")
+_MAGIC = re.compile(r"(?m)^([ \t]*)(?:(?:\w+ ?= ?)?[%!?][%?a-zA-Z].*|[\w.]+\?+ *$)")
+_LABEL = re.compile(r"Q\d+")
+_CALL = re.compile(r"""\bsubmit ?\(\s{0,80}["'“”‘’]?([Qq]\d+)""")
+_CALL_START = re.compile(r"(?m)^[ \t>]*(?:%time )?(?=submit\s*\()")
+_COMMENT = re.compile(r"(?m)#.*")
 _LONGEST_CALL = 20
 
 
@@ -21,41 +30,75 @@ class Call(NamedTuple):
     """One ``submit``: its question, and the expression passed for each answer."""
 
     label: str
+    """Empty if it is computed."""
     arguments: dict[str, ast.expr]
-    before: list[ast.stmt]
-    """The cell's statements up to it."""
+    texts: dict[str, str]
+    """Those arguments that can be read with nothing run."""
+    direct: bool
+    """Whether the function is called ``submit``. If not, it only looks like it."""
+    plain: bool
+    """Whether it is ``submit`` and a statement of its own, outside any block."""
     unpacks: bool
     """Whether it has ``**answers``, whose names only its output can tell."""
     nameless: bool
     """Whether it passes an answer with no name before it."""
 
+    def gives(self, name: str) -> bool:
+        """Whether it may pass an answer that is not blank."""
+        return bool(self.texts.get(name, "?").strip()) if name in self.arguments else self.unpacks
+
 
 def parsed(source: str) -> list[ast.stmt] | None:
-    """A cell's statements, or None if it is not Python."""
+    """A cell's statements, or None if it is not IPython."""
     if len(source) > LONGEST_CELL:
         return None
-    try:
-        with warnings.catch_warnings(action="ignore"):  # "\\pi" in quotes warns
-            return ast.parse(_MAGIC.sub(r"\1pass", source).strip()).body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        return None
+    statements = _python(source)
+    if statements is None:
+        plain = _MAGIC.sub(r"\1pass", _TIMED.sub(r"\1", textwrap.dedent(mended(source))))
+        statements = _python(plain.strip())
+    return statements
 
 
 def submit_calls(source: str) -> tuple[list[Call], set[str]]:
-    """A cell's calls, and the questions whose call is there but cannot be read.
+    """A cell's calls, and the questions with a call that is there but cannot be read.
 
     A call that is sound is read even if the working above it is not.
     """
     statements = parsed(source)
     if statements is not None:
-        return _calls(statements), set()
-    calls = []
-    for start in list(_CALL_START.finditer(source[-LONGEST_CELL:]))[-5:]:
-        lines = source[-LONGEST_CELL:][start.end() :][:5000].split("\n")[:_LONGEST_CALL]
-        attempts = (parsed("\n".join(lines[: count + 1])) for count in range(len(lines)))
-        calls += _calls(next(filter(None, attempts), []))
-    named = {label.upper() for label in _CALL.findall(source[-LONGEST_CELL:])}
-    return calls, named - {call.label for call in calls}
+        return [call for calls in calls_by_statement(statements) for call in calls], set()
+    calls = loose_calls(source)
+    named = _CALL.findall(_COMMENT.sub("", source[-LONGEST_CELL:]))
+    return calls, set(Counter(map(str.upper, named)) - Counter(call.label for call in calls))
+
+
+def loose_calls(text: str) -> list[Call]:
+    """The calls that begin a line of some text that is not Python as a whole."""
+    calls: list[Call] = []
+    for piece in _CALL_START.split(text[-LONGEST_CELL:])[1:][-200:]:
+        lines = piece[:5000].split("\n")[:_LONGEST_CALL]
+        ends = (end for end, line in enumerate(lines, 1) if ")" in line)
+        attempts = (parsed("\n".join(lines[:end])) for end in ends)
+        for found in calls_by_statement(next(filter(None, attempts), [])):
+            calls += found
+    return calls
+
+
+def calls_by_statement(statements: list[ast.stmt]) -> list[list[Call]]:
+    """The calls in each statement of a cell."""
+    found = []
+    holding: dict[str, ast.expr] = {}
+    for statement in statements:
+        nodes = list(ast.walk(statement))
+        for node in nodes if holding else ():
+            if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load):
+                holding.pop(node.id, None)
+        calls = (_call(node, statement, holding) for node in nodes if isinstance(node, ast.Call))
+        found.append([call for call in calls if call])
+        match statement:
+            case ast.Assign(targets=[ast.Name(id=name)], value=ast.Constant(value=str()) as text):
+                holding[name] = text
+    return found
 
 
 def typed(expression: ast.expr) -> str | None:
@@ -85,51 +128,36 @@ def assigned_text(source: str, name: str) -> str | None:
     return None
 
 
-def same_code(
-    one: list[ast.stmt] | ast.expr | None, other: list[ast.stmt] | ast.expr | None
-) -> bool:
-    """Whether two pieces of code differ in nothing but layout and comments."""
-
-    def dumped(code: list[ast.stmt] | ast.expr | None) -> list[str]:
-        return [ast.dump(node) for node in (code if isinstance(code, list) else [code]) if node]
-
+def _python(source: str) -> list[ast.stmt] | None:
     try:
-        return dumped(one) == dumped(other)
-    except (RecursionError, ValueError):
-        return False
+        with warnings.catch_warnings(action="ignore"):  # "\\pi" in quotes warns
+            return ast.parse(source).body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return None
 
 
-def names_in(nodes: list[ast.stmt] | list[ast.expr], use: type[ast.expr_context]) -> set[str]:
-    """The names that some code reads (``ast.Load``) or sets (``ast.Store``)."""
-    return {
-        node.id
-        for root in nodes
-        for node in ast.walk(root)
-        if isinstance(node, ast.Name) and isinstance(node.ctx, use)
+def _call(node: ast.Call, statement: ast.stmt, holding: dict[str, ast.expr]) -> Call | None:
+    if not node.args:
+        return None
+    label = (typed(node.args[0]) or "").strip().upper()
+    direct = getattr(node.func, "id", "") == "submit"
+    if not (direct or (node.keywords and _LABEL.fullmatch(label))):
+        return None
+    alone = isinstance(statement, ast.Expr | ast.Assign) and statement.value is node
+    arguments = {given.arg: given.value for given in node.keywords if given.arg}
+    known = holding if alone else {}
+    texts = {
+        name: text
+        for name, value in arguments.items()
+        if (text := _answer(known.get(getattr(value, "id", ""), value))) is not None
     }
+    unpacks = len(arguments) < len(node.keywords)
+    return Call(label, arguments, texts, direct, direct and alone, unpacks, len(node.args) > 1)
 
 
-@lru_cache(maxsize=64)
-def names_set(source: str) -> set[str]:
-    """The names that a cell gives values to."""
-    return names_in(parsed(source) or [], ast.Store)
-
-
-def _calls(statements: list[ast.stmt]) -> list[Call]:
-    calls = []
-    for place, statement in enumerate(statements):
-        for node in ast.walk(statement):
-            if (
-                isinstance(node, ast.Call)
-                and getattr(node.func, "id", "") == "submit"
-                and node.args
-            ):
-                label = (typed(node.args[0]) or "").strip().upper()
-                arguments = {given.arg: given.value for given in node.keywords if given.arg}
-                unpacks = len(arguments) < len(node.keywords)
-                calls.append(
-                    Call(label, arguments, statements[:place], unpacks, len(node.args) > 1)
-                )
-            if len(calls) > 500:
-                return calls
-    return calls
+def _answer(expression: ast.expr) -> str | None:
+    text = typed(expression)
+    if text is None:
+        return None
+    quoted = isinstance(getattr(expression, "value", None), str)
+    return with_backslashes(text) if quoted else pinned(text)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from resmat_lib.answers.asked_units import base_units, measure_of
 from resmat_lib.answers.checking import Feedback, check
 from resmat_lib.answers.expected import Expected
 from resmat_lib.assignments.key import Key, Part
+from resmat_lib.assignments.user_files import one_line
 
 
 class Mark(NamedTuple):
@@ -21,13 +23,34 @@ class Mark(NamedTuple):
     """A sentence for the lecturer, if another reading of the text would change the score."""
 
 
-def mark(part: Part, expected: Expected, typed: str) -> Mark:
-    """Full points for a right answer, and the lecturer's share of them for a near miss."""
-    feedback = check(expected, typed)
-    share = 1.0 if feedback.correct else part.partial.get(feedback.diagnosis, 0.0)
-    if share and feedback.diagnosis == "missing_unit" and not _right_digits(expected, feedback):
-        share = 0.0
-    return Mark(typed, share * part.points, feedback)
+def mark(
+    part: Part,
+    expected: Expected,
+    typed: str,
+    decimal: str | None = None,
+    both_readings: bool = False,
+) -> Mark:
+    """Full points for a right answer, and the lecturer's share of them for a near miss.
+
+    With ``both_readings``, text that is right only in its other reading earns full points too.
+    """
+    feedback = check(expected, typed, decimal)
+    share, doubt = _share(part, expected, feedback), ""
+    if feedback.other_reading and not feedback.correct:
+        doubt = f"“{one_line(typed, 60)}” was read as {feedback.reading}."
+        other = f"Read as {feedback.other_reading}, it"
+        if feedback.diagnosis not in ("separator", "divisor_brackets"):
+            marks = {"point", "comma"} - {decimal}
+            best = max(_share(part, expected, check(expected, typed, one)) for one in marks)
+            doubt = f"{doubt} {other} would earn part of the points." if best > share else ""
+            if doubt and both_readings:
+                share, doubt = best, doubt.replace("would earn", "earns")
+        elif both_readings:
+            share, doubt = 1.0, f"{doubt} {other} is right, and the hand-out accepted either."
+            feedback = replace(feedback, message=f"Correct, read as {feedback.other_reading}.")
+        else:
+            doubt = f"{doubt} {other} would be right."
+    return Mark(typed, share * part.points, feedback, doubt)
 
 
 def mark_all(
@@ -36,16 +59,34 @@ def mark_all(
     answers: Mapping[str, Mapping[str, str]],
     decimal: str | None = None,
 ) -> dict[str, tuple[Mark, ...]]:
-    """The marks of every question, by its label. ``decimal`` is the student's decimal mark."""
+    """The marks of every question, by its label. ``decimal`` is the student's decimal mark.
+
+    With None the lecturer's default applies, and with "" neither mark does.
+    """
+    decimal = key.decimal if decimal is None else decimal or None
     return {
         question.label: tuple(
-            mark(part, expected, answers.get(question.label, {}).get(part.name, ""))
+            mark(
+                part,
+                expected,
+                answers.get(question.label, {}).get(part.name, ""),
+                decimal,
+                key.both_readings,
+            )
             for part, expected in zip(
                 question.parts, key.case(question, student_id).answers, strict=True
             )
         )
         for question in key.questions
     }
+
+
+def _share(part: Part, expected: Expected, feedback: Feedback) -> float:
+    share = 1.0 if feedback.correct else part.partial.get(feedback.diagnosis, 0.0)
+    guessed = (
+        share and feedback.diagnosis == "missing_unit" and not _right_digits(expected, feedback)
+    )
+    return 0.0 if guessed else share
 
 
 def _right_digits(expected: Expected, feedback: Feedback) -> bool:

@@ -10,18 +10,23 @@ from resmat_lib.assignments.setting.handout_notebook import (
     Cell,
     asked,
     code,
+    decimal_line,
     notebook_json,
     opening,
     posed,
     python_name,
     setup,
 )
+from resmat_lib.assignments.typed_text import pinned
 
 LECTURER = "lecturer"
 """The id whose answers stand in the source notebook's solutions."""
 
+_MARK = 'globals().get("decimal_mark")'
+
 _STEPS = """\
-1. Type your student id in the first cell. It picks your own data.
+1. Type your student id in the first cell. It picks your own data. Say there too whether you \
+write decimals with a point or a comma.
 2. In each cell that you fill in, delete the line that starts with `raise`.
 3. Type each answer between its quotes, with its unit, or compute it from your data. The cell \
 tells you how the answer was read, but not whether it is right."""
@@ -29,7 +34,11 @@ tells you how the answer was read, but not whether it is right."""
 
 def nbgrader_source(key: Key) -> bytes:
     """The notebook for nbgrader's ``source`` folder. Its hidden tests hold the key."""
-    identity = ['student_id = ""', *_region("SOLUTION", f'student_id = "{LECTURER}"')]
+    identity = [
+        'student_id = ""',
+        decimal_line(key),
+        *_region("SOLUTION", f'student_id = "{LECTURER}"'),
+    ]
     cells = [
         _as(opening(key, _STEPS), locked=True),
         _as(code("student", "\n".join(identity)), solution=True),
@@ -44,7 +53,9 @@ def nbgrader_source(key: Key) -> bytes:
 def _answer(key: Key, question: Question) -> Cell:
     names = _variables(question)
     right = zip(names.values(), key.case(question, LECTURER).answers, strict=True)
-    solution = (f"{name} = {json.dumps(one.text, ensure_ascii=False)}" for name, one in right)
+    solution = (
+        f"{name} = {json.dumps(pinned(one.text), ensure_ascii=False)}" for name, one in right
+    )
     passed = ", ".join(f"{name}={variable}" for name, variable in names.items())
     lines = [
         *(f'{names[name]} = ""  # {remark}' for name, remark in asked(question)),
@@ -62,7 +73,7 @@ def _tests(key: Key, question: Question) -> list[Cell]:
         hidden = _region(
             "HIDDEN TESTS",
             "from resmat_lib.assignments import nbgrader_marks",
-            f'nbgrader_marks(student_id, {name}, "{packed_test(key, question, place)}")',
+            f'nbgrader_marks(student_id, {name}, "{packed_test(key, question, place)}", {_MARK})',
         )
         source = "\n".join([f"# {part.name} is marked here once you have handed in.", *hidden])
         cell = code(f"{question.label}-test-{place + 1}", source)

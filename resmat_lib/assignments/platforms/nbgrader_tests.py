@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
 from dataclasses import asdict
+from typing import Any
 
-from resmat_lib.answers.checking import as_text
 from resmat_lib.assignments.grading.marking import mark
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import Key, Part, Question, expected_from
 from resmat_lib.assignments.stored import FORMAT, check_format, pack, unpack
+from resmat_lib.assignments.typed_text import answer_text, declared_mark
+
+
+class _Points(float):
+    """nbgrader reads a score from the text that IPython shows, which ``%precision`` would round."""
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(float.__repr__(self))
 
 
 def packed_test(key: Key, question: Question, place: int) -> str:
@@ -17,6 +27,8 @@ def packed_test(key: Key, question: Question, place: int) -> str:
         {
             "format": FORMAT,
             "fingerprint": key.fingerprint,
+            "decimal": key.decimal,
+            "both_readings": key.both_readings,
             "question": question.label,
             "part": asdict(question.parts[place]),
             "answers": [asdict(case.answers[place]) for case in question.cases],
@@ -24,16 +36,51 @@ def packed_test(key: Key, question: Question, place: int) -> str:
     )
 
 
-def nbgrader_marks(student_id: object, answer: object, test: str) -> float:
-    """The points that an answer earns. With none it raises, which is how nbgrader hears of it."""
+def nbgrader_marks(student_id: object, answer: object, test: str, decimal: object = None) -> float:
+    """Mark one answer in a hidden test that ``resmat export nbgrader`` wrote.
+
+    It prints the feedback and returns the points, which nbgrader reads from the cell's result.
+
+    Args:
+        student_id: The id that picks the student's data.
+        answer: Text with its unit, a quantity, a number, a bool or a sympy expression.
+        test: The packed key of this answer, as the export wrote it.
+        decimal: The student's decimal mark, such as ``"comma"``. If it is empty or unknown, the
+            lecturer's default applies.
+
+    Raises:
+        AssertionError: If the answer earns no points, which is how nbgrader hears of it.
+
+    Example:
+        >>> from resmat_lib.answers.expected import Expected, Shape
+        >>> radius = Expected(Shape("R", "number", "mm"), "20.87 mm", si=0.02087)
+        >>> part = {"name": "R", "points": 2.0, "partial": {}}
+        >>> where = {"format": 2, "fingerprint": "0" * 12, "question": "Q1"}
+        >>> test = pack({**where, "part": part, "answers": [asdict(radius)]})
+        >>> nbgrader_marks("001001", "20,9 mm", test, "comma")  # doctest: +ELLIPSIS
+        Correct...
+        2.0
+    """
     stored = unpack(test)
     check_format(stored["format"], "This test")
     if not normal_id(student_id):
         raise AssertionError("The student id is empty, so there are no data to mark against.")
     place = pick(stored["fingerprint"], stored["question"], student_id, len(stored["answers"]))
     expected = expected_from(stored["answers"][place])
-    earned = mark(Part(**stored["part"]), expected, as_text(expected.shape, answer))
+    with warnings.catch_warnings(action="ignore"):  # to nbgrader, a warning is a failed test
+        earned = mark(
+            Part(**stored["part"]),
+            expected,
+            answer_text(expected.shape, answer),
+            declared_mark(decimal) or stored.get("decimal"),
+            stored.get("both_readings", stored["format"] == 1),
+        )
+    message = f"{earned.feedback.message} {earned.doubt}".strip()
     if not (earned.score or earned.feedback.correct):
-        raise AssertionError(earned.feedback.message)
-    print(earned.feedback.message)
-    return earned.score
+        raise AssertionError(message)
+    print(message)
+    points = _Points(earned.score)
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if shell and shell.ast_node_interactivity == "none":  # no result would mean full marks
+        shell.displayhook(points)
+    return points

@@ -19,10 +19,12 @@ Cell = dict[str, Any]
 
 _UNITS = "m cm mm inch ft N kN MN kgf lbf kip Pa kPa MPa GPa psi ksi rad deg Hz rpm kW hp CV kg"
 _MATHS = "cos pi sin sqrt tan"
-_TAKEN = {*_UNITS.split(), *_MATHS.split(), "given", "submit", "student_id", "student_name"}
+_OWN = "given submit student_id student_name decimal_mark"
+_TAKEN = {*_UNITS.split(), *_MATHS.split(), *_OWN.split()}
 
 _STEPS = """\
-1. Type your student id in the first cell. It picks your own data.
+1. Type your student id in the first cell. It picks your own data. Say there too whether you \
+write decimals with a point or a comma.
 2. Choose **Run ▸ Run All Cells** to see them.
 3. Type each answer between its quotes, with its unit, and run that cell. It tells you how the \
 answer was read, but not whether it is right. You may also compute with your data and pass the \
@@ -40,7 +42,7 @@ def write_assignment(key: Key, folder: Path, replace: bool = False) -> None:
         )
     cells = [
         opening(key, _STEPS),
-        code("student", 'student_id = ""\nstudent_name = ""'),
+        code("student", f'student_id = ""\nstudent_name = ""\n{decimal_line(key)}'),
         setup(key),
     ]
     for question in key.questions:
@@ -81,9 +83,20 @@ def opening(key: Key, steps: str) -> Cell:
     return markdown("title", "\n\n".join(filter(None, parts)))
 
 
+def decimal_line(key: Key) -> str:
+    """The line on which a student declares a decimal mark."""
+    default = f"; if empty, {key.decimal}" if key.decimal else ""
+    return f'decimal_mark = ""  # "point" if you write 2.5, "comma" if you write 2,5{default}'
+
+
 def setup(key: Key) -> Cell:
     """The folded cell that carries the pool. JupyterLab and Colab show its first line alone."""
-    pool = {"format": FORMAT, "questions": {q.label: _public(q) for q in key.questions}}
+    pool = {
+        "format": FORMAT,
+        "decimal": key.decimal,
+        "both_readings": key.both_readings,
+        "questions": {q.label: _public(q) for q in key.questions},
+    }
     lines = [
         "#@title Run this cell to load your data. There is nothing to change in it.",
         f"from numpy import {', '.join(_MATHS.split())}",
