@@ -126,3 +126,13 @@ def test_a_late_file_finds_its_student_by_the_id_that_they_typed_before(tmp_path
     assert scores(out)["u3@example.invalid"] == "10"
     send(out, filled(HW, "001009"), name="late.ipynb")
     assert table(out / "moodle_worksheet.csv")[8]["Grade"] == ""
+
+
+def test_a_worksheet_from_before_a_late_file_does_not_pass_it_as_on_time(tmp_path):
+    late = {"Raúl Sinentrega_9_assignsubmission_file/a.ipynb": filled(HW, "001009")}
+    (folder,) = hand_in(tmp_path / "in", late).iterdir()
+    roster = TEN / "moodle_worksheet_default.csv"
+    said = resmat("grade", HW, folder, "--roster", roster, "--out", tmp_path / "out")
+    assert "lateness not known" in said
+    grades = [row["Grade"] for row in table(tmp_path / "out/moodle_worksheet.csv")]
+    assert grades == [""] * 8 + ["10", ""]

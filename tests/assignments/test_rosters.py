@@ -132,3 +132,14 @@ def test_an_ods_export_reads_as_its_csv_twin_unless_it_would_fill_the_memory(tmp
     assert len(with_row("")) == 10
     with pytest.raises(ResmatError, match="more than 5000000 cells"):
         with_row('office:value-type="float" office:value="1"')
+
+
+def test_a_worksheet_in_another_language_is_not_taken_for_a_list_of_ids(tmp_path):
+    with pytest.raises(ResmatError, match="English or Spanish"):
+        read(tmp_path / "r.csv", "Identificador,Nome completo,Nota\nParticipante 7,Ana,\n")
+
+
+def test_canvas_states_its_maximum_in_any_language_and_order_of_columns(tmp_path):
+    text = 'Section;ID;Student;SIS Login ID;Hw (7)\n;;Punts possibles;;12,50\nA;5;"Gil, Ana";ana;\n'
+    assert read(tmp_path / "r.csv", text) == [("ana", "Gil, Ana")]
+    assert read_roster(roster_table(tmp_path / "r.csv"), "hw").maximum == 12.5

@@ -15,7 +15,7 @@ from resmat_lib.assignments.grading.students import Roster, Student, loose_id, n
 from resmat_lib.assignments.grading.submission import Submission
 from resmat_lib.assignments.grading.tables import folded, stated_number
 from resmat_lib.assignments.key import Key
-from resmat_lib.assignments.platforms import canvas
+from resmat_lib.assignments.platforms import canvas, moodle
 from resmat_lib.assignments.progress_bar import Track
 
 _ID_NOTES = ("missing id", "unknown id")
@@ -135,6 +135,8 @@ def _rows(
     # The worksheet tells of the latest upload, which is not always the one that counts.
     if not any(sender_of(one.name) and not _answered(one.submission) for one in newer):
         first.late_days = student.late_days
+    if student.unsent and moodle.sender(best.name):
+        first.private.append("lateness not known, since the worksheet is older than this file")
     if any(canvas.is_late(one.name) for one in ([best] if sender else [best, *older])):
         first.late_days = max(1, first.late_days)
     return rows, next((one.submission for one in older if _answered(one.submission)), None)

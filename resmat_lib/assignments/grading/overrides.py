@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -132,7 +131,7 @@ def _override(table: Table, line: int, row: list[str], key: Key) -> Override:
         raise AssignmentError(f"{where} has too many cells: put quotes round any that has a comma.")
     label = table.cell(row, "question").upper().replace(" ", "")
     label = "" if label == "TOTAL" else f"Q{label}" if label.isdigit() else label
-    most = {"": key.points, _LATE: math.inf} | {one.label: one.points for one in key.questions}
+    most = {"": key.points, _LATE: 9999} | {one.label: one.points for one in key.questions}
     if label not in most:
         raise AssignmentError(
             f"{where} names the question {label}, but they go from Q1 to Q{len(key.questions)}."
@@ -147,7 +146,7 @@ def _override(table: Table, line: int, row: list[str], key: Key) -> Override:
         raise AssignmentError(
             f"{where} gives {written}, but {label or 'the assignment'} is worth {most[label]:g}."
         )
-    if label == _LATE and not re.fullmatch("[0-9]{1,4}", written):
+    if label == _LATE and (score is None or score % 1):
         raise AssignmentError(f"{where} needs a whole number of days late as its score.")
     if score is None and not comment and not file:
         raise AssignmentError(f"{where} has no score, comment or file.")

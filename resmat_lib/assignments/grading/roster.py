@@ -57,6 +57,7 @@ _GUESSES = {
     r"|^(?:nombres? (?:del? )?)?(?:alumn[oa]s?|estudiantes?)",
     "last": r"^apellidos? del?",
 }
+_NOT_PEOPLE = {"total", "pointspossible", "puntosposibles", "manualposting", "muted"}
 _STAFF = re.compile(r"teacher|profesor|docente|instructor|manager|gestor|^ta$|designer|observer")
 _STUDENT = re.compile("student|estudiante|alumn")
 _WANTED = "a column titled Student ID, ID number, SIS User ID, Número de ID or Código"
@@ -72,13 +73,18 @@ def platform_of(table: Table) -> str:
     """The platform that wants this table back with grades in it, if any."""
     if moodle.is_worksheet(table):
         return moodle.NAME
+    if moodle.lists_participants(table):
+        raise AssignmentError(
+            f"{table.name} seems to be Moodle's grading worksheet, but its titles are not known. "
+            "Set your language in Moodle to English or Spanish, and download it again."
+        )
     return canvas.NAME if canvas.is_gradebook(table) else ""
 
 
 def read_roster(table: Table, title: str = "", typed: Collection[str] = ()) -> Roster:
     """The class. ``typed`` holds the ids in its notebooks, which can reveal the column of ids."""
     platform = platform_of(table)
-    rows = [(line, row) for line, row in table.rows if _is_student(table, row)]
+    rows = [(line, row) for line, row in table.rows if _is_student(table, row, platform)]
     numbers = _id_places(table, rows, platform, set(map(loose_id, typed)) - {""})
     others = _filled(rows, table.columns["login"] + table.columns["email"])
     places = numbers + others
@@ -170,9 +176,11 @@ def _cell(row: list[str], place: int) -> str:
     return row[place] if place < len(row) else ""
 
 
-def _is_student(table: Table, row: list[str]) -> bool:
+def _is_student(table: Table, row: list[str], platform: str) -> bool:
     role = table.cell(row, "role").casefold()
-    if canvas.is_not_a_student(row) or row[0].startswith("#"):
+    if folded(row[0]) in _NOT_PEOPLE or row[0].startswith("#"):
+        return False
+    if platform == canvas.NAME and canvas.is_not_a_student(table, row):
         return False
     if canvas.is_test_student(_name(table, row)):
         return False

@@ -39,6 +39,8 @@ class Student:
     """The grade that the platform already has."""
     excused: bool = False
     late_days: int = 0
+    unsent: bool = False
+    """Whether the platform had no submission when the roster was downloaded."""
     awaited: str = ""
     """Why they must not get 0 for having no file."""
     remarks: tuple[str, ...] = ()

@@ -62,7 +62,7 @@ def to_look_at(rows: Sequence[Row]) -> list[Row]:
         row
         for row in rows
         if row.remarks
-        and not (row.student in marked and row.notes[:1] == ["not a notebook"] and _extra(row.file))
+        and not (row.student in marked and not row.counted and not row.marks and _extra(row))
     ]
     return sorted(amiss, key=lambda row: (not row.withheld and row.enrolled, not row.file))
 
@@ -90,8 +90,8 @@ def changes(before: Mapping[str, str], rows: Sequence[Row], new_files: set[str])
     ]
 
 
-def _extra(file: str) -> bool:
-    return ".ipynb" not in file
+def _extra(row: Row) -> bool:
+    return ".ipynb" not in row.file and row.notes[0].startswith("not a notebook")
 
 
 def _advice(rows: Sequence[Row], roster: Roster) -> str:

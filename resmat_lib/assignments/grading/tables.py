@@ -6,6 +6,7 @@ import csv
 import io
 import itertools
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -102,6 +103,8 @@ def folded(text: str) -> str:
 
 def stated_number(text: str) -> float | None:
     """A positive number that a platform wrote, in either decimal mark, such as 1.000,00."""
+    if re.fullmatch(r"\d(?:\.\d+)?[eE]\+?0?\d", text):  # as a spreadsheet may save it again
+        return float(text) or None
     found = re.fullmatch(r"(\d[\d., ]*?)(?:[.,](\d{1,2}|\d{4,}))?", text)
     number = float(f"{re.sub('[., ]', '', found[1])}.{found[2] or 0}") if found else 0
     return number or None
@@ -202,7 +205,7 @@ def _filled(path: Path, rows: Any) -> Rows:
         cells = list(itertools.islice(row, _MOST_COLUMNS))
         if any(cell.count("\n") > 1 and cell.endswith("\n") for cell in cells[-1:]):
             raise AssignmentError(f"Line {line} of {path.name} opens a quote that never closes.")
-        cells = [one_line(cell, _LONGEST_CELL) for cell in cells]
+        cells = [one_line(unicodedata.normalize("NFC", cell), _LONGEST_CELL) for cell in cells]
         if any(c.isalnum() for cell in cells for c in cell):
             filled.append((line, cells))
         if len(filled) > MOST_ROWS or line > 11 * MOST_ROWS:

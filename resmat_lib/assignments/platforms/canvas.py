@@ -34,7 +34,6 @@ _COLUMNS = {
 _PLAIN_HEADER = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 _FILE = re.compile(r"(?:^|/)([^/_]+)(_LATE)?_(\d+)_(?:(\d+)_[^/]|text\.html|link\.html)", re.I)
 _POINTS = {"pointspossible", "puntosposibles"}
-_POSTING = {"manualposting", "muted", "publicacionmanual", "silenciado"}
 _TEST_STUDENT = {*name_orders("Test Student"), *name_orders("Estudiante de prueba")}
 
 
@@ -61,17 +60,17 @@ def is_test_student(name: str) -> bool:
     return folded(name) in _TEST_STUDENT
 
 
-def is_not_a_student(row: list[str]) -> bool:
-    """Whether a row of the export tells of the assignments."""
-    return folded(row[0]) in _POINTS | _POSTING
+def is_not_a_student(table: Table, row: list[str]) -> bool:
+    """Whether a row of the export tells of the assignments, as Points Possible does."""
+    return not table.cell(row, "canvas id")
 
 
 def is_gradebook(table: Table) -> bool:
     """Whether a table is the gradebook's export, in which ID is Canvas's own number."""
     sis = table.columns["sis id"] + table.columns["sis login"]
     # A teacher who may not see SIS data gets neither of those columns.
-    bare = table.columns["section"] and any(is_not_a_student(row) for _, row in table.rows[:3])
-    return table.columns["canvas id"] in ([1], [2]) and bool(sis or bare)
+    bare = table.columns["section"] and any(folded(row[0]) in _POINTS for _, row in table.rows[:3])
+    return any(table.cell(row, "canvas id") for _, row in table.rows) and bool(sis or bare)
 
 
 def from_gradebook(
@@ -82,7 +81,7 @@ def from_gradebook(
     items = {
         place: found[1]
         for place, text in enumerate(table.header)
-        if (found := re.fullmatch(r"(.+) \(\d+\)", text))
+        if (found := re.fullmatch(r"(.+?) ?[(（]\d+[)）]", text))
     }
     places = [place for place, name in items.items() if folded(name) == folded(title)][:1]
 
@@ -104,7 +103,9 @@ def from_gradebook(
                 awaited="Canvas has not assigned this to them" if grade == "N/A" else "",
             )
         )
-    stated = (stated_number(in_column(row)) for _, row in table.rows if folded(row[0]) in _POINTS)
+    stated = (
+        stated_number(in_column(row)) for _, row in table.rows[:3] if is_not_a_student(table, row)
+    )
     column = table.header[places[0]] if places else title
     header = ("Student", *(_COLUMNS[meaning] for meaning in meanings), column)
     notice = (
@@ -113,7 +114,13 @@ def from_gradebook(
         "name in Canvas and export again."
     )
     return Roster(
-        tuple(listed), NAME, header, {}, next(stated, None), "", () if places else (notice,)
+        tuple(listed),
+        NAME,
+        header,
+        {},
+        next(filter(None, stated), None),
+        "",
+        () if places else (notice,),
     )
 
 

@@ -19,7 +19,8 @@ TITLES = {
     "status": "status, estado, estatus, estat",
     "grade": "grade, calificación, qualificació",
     "maximum": "maximum grade, calificación máxima, qualificació màxima",
-    "changeable": "grade can be changed, la calificación puede ser cambiada",
+    "changeable": "grade can be changed, la calificación puede ser cambiada, "
+    "la calificación puede cambiarse",
     "submitted": "last modified (submission), última modificación (entrega), "
     "última modificación (envío), darrera modificació (tramesa)",
     "graded": "last modified (grade), última modificación (calificación), "
@@ -31,10 +32,11 @@ TITLES = {
 
 _FILE = re.compile(r"(?:^|/)([^/]+)_(\d+)_assignsubmission_")
 _NUMBER = re.compile(r"\D+(\d+)")
+_PARTICIPANT = re.compile(r"(?:Part[ie]cipant|Teilnehmer|Deelnemer)\D*\d+")
 _LATE = re.compile(r"((?:\d+ \w+,? (?:y |i |and )?)+)(?:late|después|tarde?|de retraso)\b")
 _DAYS = {"y": 365, "a": 365, "d": 1, "h": 1 / 24, "m": 1 / 1440, "s": 1 / 86400}
 """By the first letter of the unit, in each of the languages."""
-_NOTHING_SENT = re.compile("no submission|sin entrega|sin envío|sense tramesa|cap tramesa")
+_NOTHING_SENT = re.compile("no submission|sin entrega|sin envío|no entregado|(?:sense|cap) tramesa")
 _EXTENSION = re.compile("extensi[oó]n|pr[oó]rroga|ampliaci|pròrroga")
 _DRAFT = re.compile("draft|borrador|esborrany")
 _OWN_COMMENT = re.compile(r"(?:<p>)?resmat: ")
@@ -51,6 +53,11 @@ def is_worksheet(table: Table) -> bool:
     marks = table.columns["maximum"] + table.columns["graded"] + table.columns["status"]
     numbered = all(_NUMBER.fullmatch(table.cell(row, "participant")) for _, row in table.rows[:1])
     return bool(table.columns["participant"] and table.columns["grade"] and marks and numbered)
+
+
+def lists_participants(table: Table) -> bool:
+    """Whether the rows start as a worksheet's do, whatever its language."""
+    return any(_PARTICIPANT.fullmatch(row[0]) for _, row in table.rows[:1])
 
 
 def is_participants_list(table: Table) -> bool:
@@ -121,7 +128,8 @@ def _participant(table: Table, student: Student, row: list[str]) -> Student:
     status, awaited, remarks = table.cell(row, "status").casefold(), "", []
     if _EXTENSION.search(status):
         awaited = "Moodle shows an extension"
-    if table.cell(row, "submitted").strip("-'") and not _NOTHING_SENT.search(status):
+    unsent = bool(_NOTHING_SENT.search(status))
+    if table.cell(row, "submitted").strip("-'") and not unsent:
         awaited = "Moodle has a submission, so download the submissions again"
     if _DRAFT.search(status):
         remarks.append("still a draft in Moodle")
@@ -136,6 +144,7 @@ def _participant(table: Table, student: Student, row: list[str]) -> Student:
         grade=table.cell(row, "grade").strip("-"),
         late_days=math.ceil(sum(int(count) * _DAYS.get(unit, 0) for count, unit in spans)),
         awaited=awaited,
+        unsent=unsent,
         remarks=tuple(remarks),
     )
 
