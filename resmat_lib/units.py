@@ -108,7 +108,7 @@ def to_si(value: Value, unit: Unit, what: str) -> float:
     if kind is float or kind is int:
         number = math.inf if kind is int and value.bit_length() > 1000 else float(value)
     else:
-        magnitude, factor = _split(value, unit, what)
+        magnitude, factor = split(value, unit, what)
         if isinstance(magnitude, np.ndarray) and magnitude.ndim == 0:
             magnitude = magnitude.item()
         if isinstance(magnitude, bool) or not (
@@ -133,7 +133,7 @@ def array_si(values: Value, unit: Unit, what: str) -> Any:
     """Like :func:`to_si`, for one value or many: a float array of the same shape."""
     if isinstance(values, list | tuple):
         return np.array([array_si(value, unit, what) for value in values], dtype=float)
-    magnitude, factor = _split(values, unit, what)
+    magnitude, factor = split(values, unit, what)
     if not isinstance(magnitude, np.ndarray):
         return np.asarray(to_si(values, unit, what))
     if magnitude.dtype.kind not in "fiu":
@@ -151,7 +151,8 @@ def quantity(number: Any, unit: Unit) -> Quantity:
     return ureg.Quantity(number, unit if type(unit) is Unit else own(unit))
 
 
-def _split(value: Value, unit: Unit, what: str) -> tuple[Any, float]:
+def split(value: Value, unit: Unit, what: str) -> tuple[Any, float]:
+    """A value's magnitude, and the factor that turns it into a number of ``unit``."""
     if isinstance(value, pint.Unit):
         value = 1 * value
     if not isinstance(value, pint.Quantity):

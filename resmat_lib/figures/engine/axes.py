@@ -14,7 +14,7 @@ import pint
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.numbers import number_label
 from resmat_lib.notation.quantities import unit_text
-from resmat_lib.units import Unit, Value, _split
+from resmat_lib.units import Unit, Value, split
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Axis:
         if isinstance(value, pint.Quantity):
             if self.unit is None:
                 return value.to_base_units().magnitude
-            magnitude, factor = _split(value, self.unit, "a coordinate")
+            magnitude, factor = split(value, self.unit, "a coordinate")
             return magnitude * factor
         if isinstance(value, list | tuple | range):
             return np.array([self.number(each) for each in value], dtype=float)

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import base64
+import io
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from itertools import combinations
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from resmat_lib.errors import ResmatError
 from resmat_lib.figures.engine.axes import Axis
@@ -20,6 +21,9 @@ from resmat_lib.figures.engine.marks import Mark, Text, text_at
 from resmat_lib.figures.engine.painting import large_image, screen_image, svg_text
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.units import Value
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _LEFT, _RIGHT, _FOOT, _GAP, _TITLE, _CAPTION = 72, 24, 44, 8, 26, 30
 
@@ -37,6 +41,7 @@ class Drawing:
     caption: str = ""
     description: str = "Figure"
     panels: list[Panel] = field(default_factory=list, repr=False)
+    _combined: list[Panel] = field(default_factory=list, repr=False, init=False)
 
     @property
     def box(self) -> Box:
@@ -138,22 +143,63 @@ class Drawing:
         """The drawing as vectors."""
         return svg_text(*self._sheet())
 
+    def to_figure(self) -> Figure:
+        """A new pyplot figure that looks the same, to add to with ordinary matplotlib.
+
+        Its ``axes`` are the plots and the sketches, in the order in which they were made. A bare
+        number is in the unit of the axis, and a quantity is converted.
+
+        Example:
+            >>> import matplotlib.pyplot as plt
+            >>> from resmat_lib.units import kN, m
+            >>> drawing = Drawing()
+            >>> plot = drawing.axes(Axis("$x$", 0, 6, m), Axis("$V$", -10, 10, kN))
+            >>> figure = drawing.to_figure()
+            >>> limit = figure.axes[0].axhline(8 * kN, color="red")
+            >>> plt.close(figure)
+        """
+        from matplotlib import pyplot
+
+        return self._fill(pyplot.figure())
+
     def save(self, path: str | Path) -> None:
-        """Write an SVG file, or a PNG file at three times the size, as the name's ending says."""
+        """Write a PDF or an SVG file as vectors, or a PNG file at three times the size.
+
+        Args:
+            path: The file. Its ending chooses the format.
+        """
         path = Path(path)
-        if path.suffix.lower() not in (".png", ".svg"):
-            raise ResmatError(f"A figure is saved as .png or .svg, not as {path.name!r}.")
-        path.write_bytes(self.png(3) if path.suffix.lower() == ".png" else self.svg().encode())
+        writers = {".pdf": self._pdf, ".png": lambda: self.png(3), ".svg": lambda: self.svg().encode()}
+        if path.suffix.lower() not in writers:
+            raise ResmatError(f"A figure is saved as .pdf, .png or .svg, not as {path.name!r}.")
+        path.write_bytes(writers[path.suffix.lower()]())
+
+    def _pdf(self) -> bytes:
+        from matplotlib import style
+        from matplotlib.figure import Figure
+
+        stream = io.BytesIO()
+        with style.context(["default", {"pdf.fonttype": 42}]):
+            about = {"Title": self.description, "CreationDate": None}
+            self._fill(Figure()).savefig(stream, format="pdf", dpi=300, metadata=about)
+        return stream.getvalue()
+
+    def _fill(self, figure: Figure) -> Figure:
+        from resmat_lib.figures.engine.artists import fill_figure
+
+        fill_figure(figure, self._combined + self.panels, *self._sheet())
+        return figure
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         picture = base64.b64encode(self.png()).decode()
         return {"image/png": picture, "text/plain": f"<{self.description}>"}
 
     def _sheet(self) -> tuple[list[Mark], Box]:
-        marks = [mark for panel in self.panels for mark in panel.marks]
-        lines = self.caption.splitlines()
-        marks += [self._caption_line(line, row) for row, line in enumerate(lines)]
-        return marks, self.box.inset(bottom=self.height - self.size[1])
+        marks = [mark for panel in self._combined + self.panels for mark in panel.marks]
+        return marks + self._caption(), self.box.inset(bottom=self.height - self.size[1])
+
+    def _caption(self) -> list[Mark]:
+        return [self._caption_line(line, row) for row, line in enumerate(self.caption.splitlines())]
 
     def _caption_line(self, line: str, row: int) -> Text:
         for size in (16, 15, 14, 13, 12):
@@ -178,7 +224,7 @@ class Drawing:
             box = area.inset(-_LEFT, -_FOOT, -_RIGHT, -_GAP)
         marks = list(frame_marks(box, area, x, y, numbered))
         room = box._replace(bottom=area.bottom - (0 if numbered else _GAP))
-        self.panels.append(Panel(room, area, x, y, area.inset(-2, -2, -2, -2), marks))
+        self.panels.append(Panel(room, area, x, y, area.inset(-2, -2, -2, -2), marks, len(marks)))
         return self.panels[-1]
 
 
@@ -222,5 +268,12 @@ def combine(
         panel = whole.canvas(box=cell, title=titles[index] if titles else "")
         dx = cell.left + (cell.width - drawing.width) // 2
         dy = panel.box.top - drawing.height - (panel.box.height - drawing.size[1]) // 2
-        panel.marks += [mark.moved(dx, dy) for mark in drawing._sheet()[0]]
+        whole._combined += [_moved(each, dx, dy) for each in drawing._combined + drawing.panels]
+        panel.marks += [mark.moved(dx, dy) for mark in drawing._caption()]
     return whole
+
+
+def _moved(panel: Panel, dx: float, dy: float) -> Panel:
+    box, area, clip = (each and each.moved(dx, dy) for each in (panel.box, panel.area, panel.clip))
+    marks = [mark.moved(dx, dy) for mark in panel.marks]
+    return replace(panel, box=box, area=area, clip=clip, marks=marks)  # type: ignore[arg-type]

@@ -9,13 +9,18 @@ from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.marks import Mark, Shape, Text, joined, text_at
 
-_TICK_SIZE, _TITLE_SIZE = 13, 15
+TICK_SIZE, TITLE_SIZE = 13, 15
 _Ticks = tuple[tuple[float, str], ...]
+
+
+def ticks_of(area: Box, x: Axis, y: Axis) -> tuple[_Ticks, _Ticks]:
+    """As many ticks as have room across a plot, and up it."""
+    return tuple(x.tick_marks(area.width / 65)), tuple(y.tick_marks(area.height / 24))
 
 
 def frame_marks(box: Box, area: Box, x: Axis, y: Axis, numbered: bool) -> tuple[Mark, ...]:
     """The frame round ``area``. Unless ``numbered``, the x axis has a grid but no text."""
-    across, up = tuple(x.tick_marks(area.width / 65)), tuple(y.tick_marks(area.height / 24))
+    across, up = ticks_of(area, x, y)
     zeros = tuple(None if axis.log else float(axis.share(0.0)) for axis in (x, y))
     return _frame(box, area, across, up, x.title if numbered else None, y.title, zeros)
 
@@ -35,9 +40,9 @@ def _frame(
     ys = [(bottom + share * area.height, text) for share, text in up]
     grid = [[(x, bottom), (x, top)] for x, _ in xs] + [[(left, y), (right, y)] for y, _ in ys]
     spines = [[(left, bottom), (left, top)], *([(left - 4, y), (left, y)] for y, _ in ys)]
-    numbers = _spaced([text_at((left, y), t, "left", Colour.INK, _TICK_SIZE, 7) for y, t in ys])
+    numbers = _spaced([text_at((left, y), t, "left", Colour.INK, TICK_SIZE, 7) for y, t in ys])
     middle = (box.left + 3, (bottom + top) / 2)
-    title = text_at(middle, y_title, "right", Colour.INK, _TITLE_SIZE, upright=False)
+    title = text_at(middle, y_title, "right", Colour.INK, TITLE_SIZE, upright=False)
     if title.box.height > box.height:
         title = text_at(middle, y_title, "right", Colour.INK, 12, upright=False)
     texts = [*numbers, title]
@@ -45,10 +50,10 @@ def _frame(
         spines += [[(left, bottom), (right, bottom)]]
         spines += [[(x, bottom - 4), (x, bottom)] for x, _ in xs]
         texts += _spaced(
-            [text_at((x, bottom), t, "below", Colour.INK, _TICK_SIZE, 8) for x, t in xs]
+            [text_at((x, bottom), t, "below", Colour.INK, TICK_SIZE, 8) for x, t in xs]
         )
         foot = ((left + right) / 2, box.bottom + 2)
-        texts.append(text_at(foot, x_title, "above", Colour.INK, _TITLE_SIZE))
+        texts.append(text_at(foot, x_title, "above", Colour.INK, TITLE_SIZE))
     if zeros[0] is not None and 0 < zeros[0] < 1 and x_title is not None:
         spines.append([(left + zeros[0] * area.width, y) for y in (bottom, top)])
     if zeros[1] is not None and 0 <= zeros[1] <= 1:

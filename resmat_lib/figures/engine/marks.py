@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from matplotlib.path import Path
+from PIL import Image
 
 from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.lettering import Setting, typeset
@@ -88,6 +89,17 @@ class Raster(NamedTuple):
     def moved(self, dx: float, dy: float) -> Raster:
         outline = None if self.outline is None else _moved(self.outline, dx, dy)
         return self._replace(box=self.box.moved(dx, dy), outline=outline)
+
+    def colours(self, width: int, height: int) -> Any:
+        """RGBA bytes for an image of this size."""
+        rows, columns = self.values.shape
+        # The values sit on the box's edges, half a cell in from the edges of their image.
+        grid = Image.fromarray(np.ascontiguousarray(self.values)).resize(
+            (max(width, 1), max(height, 1)),
+            Image.Resampling.BILINEAR,
+            (0.5, 0.5, columns - 0.5, rows - 0.5),
+        )
+        return self.scale.colours(np.asarray(grid))
 
 
 class Text(NamedTuple):

@@ -21,7 +21,7 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.marks import Mark, Mesh, Raster, Shape, Text, joined
 from resmat_lib.figures.engine.placing import place_labels
 
-_DASHES = {"solid": None, "dashed": (6, 4), "dotted": (2, 3), "centre": (14, 4, 3, 4)}
+DASHES = {"solid": None, "dashed": (6, 4), "dotted": (2, 3), "centre": (14, 4, 3, 4)}
 _rgba = lru_cache(maxsize=512)(to_rgba)
 # A kernel may serve widgets on a second thread, and the renderers are shared.
 _LOCK = threading.Lock()
@@ -77,8 +77,16 @@ def _export(renderer: Any, marks: Sequence[Mark], page: Box, scale: int) -> None
     painter = _Painter(renderer, page, scale)
     painter.paint([Shape(sheet, None, fill=Colour.PAPER), *marks, *leaders])
     for text in texts:
-        if text.setting.glyphs:
-            painter.lettering(text)
+        for shape in lettered(text) if text.setting.glyphs else ():
+            painter.shape(shape, snap=False)
+
+
+def lettered(text: Text) -> list[Shape]:
+    """A text as outlines, over its halo if it has one."""
+    place = Affine2D().rotate_deg(0 if text.upright else 90)
+    place.translate(text.box.left if text.upright else text.box.right, text.box.bottom)
+    path = lettering.outline(text.setting).transformed(place)
+    return [Shape(path, Colour.PAPER, 4)] * text.halo + [Shape(path, None, fill=text.colour)]
 
 
 class _Painter:
@@ -112,7 +120,7 @@ class _Painter:
             alpha = 1 if shape.fill else shape.alpha
             pen.set_foreground(_rgba(shape.stroke, alpha), isRGBA=True)
         if shape.dash != "solid":
-            pen.set_dashes(0, _DASHES[shape.dash])
+            pen.set_dashes(0, DASHES[shape.dash])
         if shape.hatch:
             pen.set_hatch(shape.hatch)
             pen.set_hatch_color(_rgba(shape.stroke or shape.fill or Colour.GUIDE))
@@ -137,25 +145,10 @@ class _Painter:
     def raster(self, raster: Raster) -> None:
         corners = self.transform.transform_affine(np.reshape(raster.box, (2, 2)))
         (left, bottom), (right, top) = np.round(corners).astype(int).tolist()
-        rows, columns = raster.values.shape
-        # The values sit on the box's edges, half a cell in from the edges of their image.
-        grid = Image.fromarray(np.ascontiguousarray(raster.values)).resize(
-            (max(right - left, 1), max(top - bottom, 1)),
-            Image.Resampling.BILINEAR,
-            (0.5, 0.5, columns - 0.5, rows - 0.5),
-        )
         pen = self.pen(None)
         if raster.outline is not None:
             pen.set_clip_path(TransformedPath(raster.outline, self.transform))
-        self.renderer.draw_image(pen, left, bottom, raster.scale.colours(np.asarray(grid)))
-
-    def lettering(self, text: Text) -> None:
-        place = Affine2D().rotate_deg(0 if text.upright else 90)
-        place.translate(text.box.left if text.upright else text.box.right, text.box.bottom)
-        path = lettering.outline(text.setting).transformed(place)
-        if text.halo:
-            self.shape(Shape(path, Colour.PAPER, 4), snap=False)
-        self.shape(Shape(path, None, fill=text.colour), snap=False)
+        self.renderer.draw_image(pen, left, bottom, raster.colours(right - left, top - bottom))
 
 
 _NO_HATCH = {"hatchcolors": np.empty((0, 4))} if matplotlib.__version_info__ >= (3, 11) else {}

@@ -59,6 +59,8 @@ class Pen:
     y: Axis
     clip: Box | None = None
     marks: list[Mark] = field(default_factory=list, repr=False)
+    framed: int = 0
+    """How many of the first marks are a plot's grid, ticks and titles."""
 
     def pixel(self, at: Point) -> Pixel:
         """Where a point lies in the drawing."""
