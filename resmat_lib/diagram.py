@@ -35,7 +35,13 @@ def require_side(side: str) -> None:
 
 @dataclass(frozen=True)
 class Extreme:
-    """A value of a diagram, and the first place where it is reached."""
+    """A value of a diagram, and the first place where it is reached.
+
+    Attributes:
+        value: The value, with its sign, in SI.
+        at: The distance from the left end, in SI.
+        shown: The units in which the position and the value are printed.
+    """
 
     value: Quantity
     at: Quantity
@@ -48,7 +54,14 @@ class Extreme:
 
 @dataclass(frozen=True)
 class Jump:
-    """A step in a diagram."""
+    """A step in a diagram.
+
+    Attributes:
+        at: The distance from the left end, in SI.
+        left: The value just to the left, in SI.
+        right: The value just to the right, in SI.
+        shown: The units in which the position and the values are printed.
+    """
 
     at: Quantity
     left: Quantity
@@ -68,8 +81,26 @@ def _text(value: Any, unit: Unit | None, figures: int = 4) -> str:
 class Diagram:
     """A shear, moment, torque or deflection diagram. Call it to read it: ``moment(3 * m)``.
 
-    ``coefficients[i, k]`` multiplies ``(x - breaks[i]) ** k``, all in SI. Values no larger than
-    ``noise`` are rounding error, and read as zero.
+    A solved model gives you its diagrams. Positions are distances from the left end, and results
+    are SI quantities.
+
+    Args:
+        breaks: The ends of the pieces, in metres.
+        coefficients: ``coefficients[i, k]`` multiplies ``(x - breaks[i]) ** k``, in SI.
+        unit: The SI unit of the values.
+        noise: Values no larger than this are rounding error, and read as zero.
+        shown: The units of x and of the value in which it is printed and plotted.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin, Roller
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(6 * m, supports=[Pin(0), Roller(6 * m)], loads=[Force(-9 * kN, at=2 * m)])
+        >>> result = beam.solve()
+        >>> print(result.moment(3 * m).to(kN * m))
+        9 kN·m
+        >>> [step] = result.shear.jumps()
+        >>> print(step.at, step.left.to(kN), step.right.to(kN))
+        2 m 6 kN -3 kN
     """
 
     def __init__(
@@ -90,15 +121,40 @@ class Diagram:
         self.noise = noise
         self._hair = SAME_PLACE * float(breaks[-1] - breaks[0])
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"shown": (m, state["unit"]), **state})  # a pickle may lack it
+
     @classmethod
     def fit(
         cls, function: Callable[[float], float], breaks: Sequence[float], unit: Unit
     ) -> Diagram:
-        """Follow a function of x, in SI, that is smooth between ``breaks``, to about 1e-11."""
+        """Follow a function of x to about 1e-11 of its largest value.
+
+        Args:
+            function: Takes x in metres, and returns a number of ``unit``.
+            breaks: The two ends and any corners between them, in metres.
+            unit: The SI unit of the values.
+
+        Example:
+            >>> from resmat_lib.units import N
+            >>> Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            <Diagram from -2 N at x = 4 m to 6 N at x = 0 m>
+        """
         return cls(*polynomials.fit(function, breaks), unit)
 
     def __call__(self, x: Value, side: Side = "right") -> Quantity:
-        """The value at one position or many. At a jump, ``side`` chooses; ends read inside."""
+        """The value at one position or many.
+
+        Args:
+            x: A distance from the left end, or an array or a list of them.
+            side: Which value to take at a jump. At an end, the value inside the bar is taken.
+
+        Example:
+            >>> from resmat_lib.units import N, m
+            >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            >>> print(shear([0, 1, 2] * m))
+            [6 4 2] N
+        """
         return quantity(self.values(array_si(x, m, "the position"), side), self.unit)
 
     def left(self, x: Value) -> Quantity:
@@ -127,23 +183,55 @@ class Diagram:
         )
 
     def max(self, start: Value = None, end: Value = None) -> Extreme:
-        """The greatest value, with its sign, on the whole bar or between two positions."""
+        """The greatest value, with its sign, and where it is.
+
+        Args:
+            start: Where to begin, as a distance from the left end. By default, that end.
+            end: Where to stop. By default, the right end.
+
+        Example:
+            >>> from resmat_lib.units import N, m
+            >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            >>> shear.max(start=1 * m)
+            Extreme(value=4 N, at=1 m)
+        """
         return self._best(lambda y: y, start, end)
 
     def min(self, start: Value = None, end: Value = None) -> Extreme:
-        """The least (most negative) value."""
+        """The least (most negative) value, and where it is. The arguments are as in :meth:`max`.
+
+        Example:
+            >>> from resmat_lib.units import N, m
+            >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            >>> shear.min()
+            Extreme(value=-2 N, at=4 m)
+        """
         return self._best(lambda y: -y, start, end)
 
     def peak(self, start: Value = None, end: Value = None) -> Extreme:
-        """The value farthest from zero, with its sign."""
+        """The value farthest from zero, with its sign. The arguments are as in :meth:`max`.
+
+        Example:
+            >>> from resmat_lib.units import N, m
+            >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            >>> (-shear).peak()
+            Extreme(value=-6 N, at=0 m)
+        """
         return self._best(np.abs, start, end)
 
     def zeros(self) -> list[Quantity]:
-        """Where the diagram changes sign, by crossing zero or by jumping across it."""
+        """Where the diagram changes sign, by crossing zero or by jumping across it.
+
+        Example:
+            >>> from resmat_lib.units import N, m
+            >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            >>> print(*shear.zeros())
+            3 m
+        """
         return [quantity(x, m) for x in self.crossings]
 
     def jumps(self) -> list[Jump]:
-        """Every step between the ends of the bar."""
+        """Every step between the ends of the bar, each with its ``at``, ``left`` and ``right``."""
         inner = self.breaks[1:-1]
         left, right = self.values(inner, "left"), self.values(inner, "right")
         least = max(self.noise, 1e-9 * float(np.abs(self.key_points[1]).max()))
@@ -154,12 +242,30 @@ class Diagram:
         ]
 
     def area(self, start: Value = None, end: Value = None) -> Quantity:
-        """The signed area under the diagram, on the whole bar or between two positions."""
+        """The area under the diagram. Below the axis it counts as negative.
+
+        Args:
+            start: Where to begin, as a distance from the left end. By default, that end.
+            end: Where to stop. By default, the right end.
+
+        Example:
+            >>> from resmat_lib.units import N, m
+            >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            >>> print(shear.area(), shear.area(3 * m, 4 * m))
+            8 N·m -1 N·m
+        """
         low, high = self.integral().values(np.array(self._limits(start, end)))
         return quantity(high - low, self.unit * m)
 
     def integral(self) -> Diagram:
-        """The running area, from the left end."""
+        """The running area from the left end, as another diagram.
+
+        Example:
+            >>> from resmat_lib.units import N, m
+            >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+            >>> shear.integral().max()
+            Extreme(value=9 N·m, at=3 m)
+        """
         rows = polynomials.integrate(self.coefficients)
         gains = polynomials.evaluate(rows, np.diff(self.breaks))
         rows[1:, 0] = np.cumsum(gains)[:-1]

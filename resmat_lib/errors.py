@@ -2,19 +2,50 @@
 
 
 class ResmatError(ValueError):
-    """Bad input of any kind. Explorers and commands show the message with no traceback."""
+    """Bad input of any kind. Explorers and commands show the message with no traceback.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> try:
+        ...     Circle(-1)
+        ... except ResmatError as error:
+        ...     print("greater than zero" in str(error))
+        True
+    """
 
 
 class ModelError(ResmatError):
-    """A beam, shaft or section that cannot exist, or cannot be solved as asked."""
+    """A beam, shaft or section that cannot exist, or cannot be solved as asked.
+
+    Example:
+        >>> from resmat_lib import Tube
+        >>> Tube(outer_radius=0.02, inner_radius=0.03)  # doctest: +ELLIPSIS
+        Traceback (most recent call last):
+        resmat_lib.errors.ModelError: ...
+    """
 
 
 class DimensionError(ModelError):
-    """A value of the wrong kind, such as a force where a length belongs."""
+    """A value of the wrong kind, such as a force where a length belongs.
+
+    Example:
+        >>> from resmat_lib import Circle
+        >>> from resmat_lib.units import kN
+        >>> Circle(5 * kN)  # doctest: +ELLIPSIS
+        Traceback (most recent call last):
+        resmat_lib.errors.DimensionError: ...
+    """
 
 
 class MechanismError(ModelError):
-    """A structure that can move without deforming."""
+    """A structure that can move without deforming.
+
+    Example:
+        >>> from resmat_lib import Beam, Force, Pin
+        >>> Beam(4, supports=[Pin(0)], loads=[Force(-1, at=4)]).solve()  # doctest: +ELLIPSIS
+        Traceback (most recent call last):
+        resmat_lib.errors.MechanismError: ...
+    """
 
 
 class ExerciseError(ResmatError):
@@ -22,4 +53,4 @@ class ExerciseError(ResmatError):
 
 
 class EvidenceError(ExerciseError):
-    """An answer that disagrees with its evidence."""
+    """An exercise whose answer disagrees with its evidence, the author's independent check."""

@@ -166,7 +166,7 @@ def _mixing(method: Any) -> Any:
     def mixing(self: Any, other: Any) -> Any:
         stand_in = _STAND_INS.get(type(other))
         if stand_in is not None:
-            twin = object.__new__(stand_in)
+            twin: Any = object.__new__(stand_in)
             twin.__dict__ = other.__dict__
             return method(self, twin)
         if isinstance(other, _PINT) and not isinstance(other, _OURS):

@@ -65,7 +65,7 @@ def test_the_examples_in_the_manual_run(name, capsys):
     assert "kN·m" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("name", ["answers", "explorers", "sections", "stability", "torsion"])
+@pytest.mark.parametrize("name", ["answers", "sections", "stability", "torsion"])
 def test_the_examples_on_a_page_run_in_order(name):
     page = (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
     examples = re.findall(r"(?s)```python\n(.*?)```", page)

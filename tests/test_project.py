@@ -1,5 +1,6 @@
 import ast
 import re
+import sys
 import tomllib
 from pathlib import Path
 
@@ -49,6 +50,19 @@ def imported_by(path):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_what_is_imported_is_declared_and_what_is_declared_is_used():
+    def plain(name):
+        return re.match(r"[\w-]+", name)[0].lower().replace("_", "-")
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    packages = {name.partition(".")[0] for path in MODULES for name in imported_by(path)}
+    packages -= {*sys.stdlib_module_names, "resmat_lib"}
+    providers = {"PIL": "pillow", "bs4": "beautifulsoup4"}
+    imported = {plain(providers.get(package, package)) for package in packages}
+    run_as_programs = {"ipykernel", "jupyterlab", "voila"}
+    assert imported | run_as_programs == set(map(plain, project["dependencies"]))
 
 
 @pytest.mark.parametrize("layer", range(len(LAYERS)))

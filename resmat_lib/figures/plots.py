@@ -26,7 +26,20 @@ class _Station(NamedTuple):
 
 
 def diagram_axis(name: str, diagram: Diagram, unit: Unit, *, flip: bool = False) -> Axis:
-    """An axis that fits a diagram, with room for its labels. ``flip`` puts positive downwards."""
+    """An axis that fits a diagram, with room for its labels.
+
+    Args:
+        name: The title, with symbols between dollars.
+        diagram: The diagram to fit.
+        unit: The unit of the axis.
+        flip: Whether positive values go downwards.
+
+    Example:
+        >>> from resmat_lib.units import N, kN
+        >>> shear = Diagram.fit(lambda x: 5000.0, [0, 4], N)
+        >>> [round(limit, 1) for limit in diagram_axis("$V$", shear, kN).limits]
+        [-1.0, 6.7]
+    """
     values = quantity(diagram.key_points[1], diagram.unit).m_as(unit)
     low, high = min(float(values.min()), 0.0), max(float(values.max()), 0.0)
     span = high - low or 4.0
@@ -45,11 +58,27 @@ def plot_diagram(
     ordinate: Callable[[float, Side], str] | None = None,
     abscissa: Callable[[float], str] | None = None,
 ) -> None:
-    """Draw a diagram in the units of the panel's axes.
+    """Draw a diagram on a panel, in the units of the panel's axes, and label its key values.
 
-    Its extremes are labelled, and with ``values="all"`` every other corner that has room. Without
-    ``fill`` it is a bare curve. ``ordinate(x, side)`` and ``abscissa(x)``, with x in metres,
-    replace the numbers written at values and at zeros.
+    Args:
+        panel: A plot of a :class:`Drawing`. For matplotlib's Axes, use :meth:`Diagram.plot`.
+        diagram: What to draw.
+        colour: Such as ``Colour.SHEAR``.
+        values: "extremes" labels the greatest and the least. "all" adds each corner that has room.
+        zeros: Whether to mark where it crosses zero.
+        fill: Whether to shade the area under it.
+        ordinate: Gives the text for a value, from x in metres and the side of a jump.
+        abscissa: Gives the text for a zero, from x in metres.
+
+    Example:
+        >>> from resmat_lib.figures import Drawing
+        >>> from resmat_lib.units import N
+        >>> shear = Diagram.fit(lambda x: 6 - 2 * x, [0, 4], N)
+        >>> drawing = Drawing()
+        >>> panel = drawing.axes(Axis("$x$", 0, 4, m), diagram_axis("$V$", shear, N))
+        >>> plot_diagram(panel, shear, Colour.SHEAR)
+        >>> drawing.texts()[-3:]
+        ['6', '−2', '$x$ = 3']
     """
     across, up = panel.x.number(quantity(1.0, m)), panel.y.number(quantity(1.0, diagram.unit))
     x, y = diagram.outline(120)

@@ -13,10 +13,19 @@ _SUBJECTS = ("beams", "sections", "stress", "torsion", "stability")
 
 
 def sketch(model: Any, **options: Any) -> Drawing:
-    """A textbook's drawing of a beam, a section, a stress state, a shaft or a column.
+    """A textbook's drawing of a model, which shows no result.
 
-    A list gives its members together, and takes ``titles`` and ``columns`` as :func:`combine`
-    does. Other options go to the ``sketch`` of the model's own module in this package.
+    Args:
+        model: A beam, a section, a stress state, a shaft or a column, or a list of them.
+        **options: For a list, ``titles`` and ``columns`` as in :func:`combine`. The others are
+            those of ``sketch`` in the model's own package, such as ``resmat_lib.figures.beams``.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed, Force
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(2 * m, supports=[Fixed(0)], loads=[Force(-5 * kN, at=2 * m)])
+        >>> "5 kN" in sketch(beam, points={"A": 0, "B": 2 * m}).texts()
+        True
     """
     if isinstance(model, Drawing):
         return model
@@ -33,11 +42,21 @@ def sketch(model: Any, **options: Any) -> Drawing:
 
 
 def diagrams(result: Any, show: Sequence[str] | None = None, **options: Any) -> Drawing:
-    """A solved beam, beam-column or shaft with its reactions, over the diagrams named in ``show``.
+    """A solved model with its reactions, over its diagrams.
 
-    A beam has "shear" and "moment", and on request "slope" and "deflection". A shaft has "torque",
-    "twist" and "stress", and on request "twist_rate". The options are those of ``diagrams`` in
-    ``resmat_lib.figures.beams`` or ``resmat_lib.figures.torsion``.
+    Args:
+        result: A solved beam, beam-column or shaft.
+        show: The diagrams. A beam has "shear" and "moment", and on request "slope" and
+            "deflection". A shaft has "torque", "twist" and "stress", and on request "twist_rate".
+        **options: Those of ``diagrams`` in ``resmat_lib.figures.beams`` or
+            ``resmat_lib.figures.torsion``.
+
+    Example:
+        >>> from resmat_lib import Beam, Fixed, Force
+        >>> from resmat_lib.units import kN, m
+        >>> beam = Beam(2 * m, supports=[Fixed(0)], loads=[Force(-5 * kN, at=2 * m)])
+        >>> "−10" in diagrams(beam.solve(), ["moment"]).texts()
+        True
     """
     subject = _subject(getattr(result, "beam", result))
     if subject not in ("beams", "torsion"):

@@ -52,10 +52,25 @@ class Control(ABC):
 
 @dataclass(frozen=True)
 class Slider(Control):
-    """``Slider("Load $P$", 0, 20, 10, kN)`` runs from 0 to 20 kN and starts at 10 kN.
+    """A slider. The drawing function gets a quantity, or with no unit a plain number.
 
-    The function gets a quantity; with no unit a float, or an int if ``step`` is an int. With
-    ``log`` the scale is logarithmic and ``step`` is in decades.
+    Args:
+        label: Its name, with symbols between dollars. The unit is added to it.
+        low: The least value: a quantity, or a bare number in ``unit``.
+        high: The greatest value.
+        value: The starting value.
+        unit: The unit that it shows.
+        step: The smallest move. With an int and no unit, the function gets an int.
+        log: Whether the scale is logarithmic. ``step`` is then in decades.
+        tab: The name of a tab to put it in.
+        when: Shows it only while other controls have certain values: ``{"shape": "tube"}``,
+            ``{"shape": ["tube", "box"]}``, or a function of the mapping of all values.
+
+    Example:
+        >>> from resmat_lib.units import kN
+        >>> load = Slider("Load $P$", 0, 20, 10, kN)
+        >>> print(load.read(12.5))
+        12.5 kN
     """
 
     low: Value
@@ -103,9 +118,21 @@ class Slider(Control):
 
 @dataclass(frozen=True)
 class Choice(Control):
-    """One of several plain-text options, by default the first.
+    """A list from which to choose one option.
 
-    The function gets the option's text, or what ``options`` maps it to.
+    Args:
+        label: Its name, with symbols between dollars.
+        options: Plain texts, of which the drawing function gets one. Or a mapping from each text to
+            what the function gets.
+        value: The starting option. By default, the first.
+        tab: The name of a tab to put it in.
+        when: Shows it only while other controls have certain values: ``{"shape": "tube"}``,
+            ``{"shape": ["tube", "box"]}``, or a function of the mapping of all values.
+
+    Example:
+        >>> ends = Choice("Ends", {"pinned": 1.0, "fixed": 0.5})
+        >>> ends.read("fixed")
+        0.5
     """
 
     options: Sequence[str] | Mapping[str, Any]
@@ -134,7 +161,19 @@ class Choice(Control):
 
 @dataclass(frozen=True)
 class Switch(Control):
-    """On or off."""
+    """A tick box. The drawing function gets True or False.
+
+    Args:
+        label: Its name, with symbols between dollars.
+        value: Whether it starts ticked.
+        tab: The name of a tab to put it in.
+        when: Shows it only while other controls have certain values: ``{"shape": "tube"}``,
+            ``{"shape": ["tube", "box"]}``, or a function of the mapping of all values.
+
+    Example:
+        >>> Switch("Show the reactions", True).value
+        True
+    """
 
     value: bool = False
 

@@ -22,11 +22,28 @@ _PAUSE = 0.003
 
 
 class Explorer:
-    """A picture that follows its controls.
+    """A picture that follows its controls. It shows as the last line of a notebook cell.
 
-    ``draw`` takes one keyword for each control and returns a :class:`Drawing`. A preset names the
-    values that differ from the starting ones. ``drawing`` is the picture now shown, and ``message``
-    is the sentence in it when the setting is impossible.
+    Args:
+        title: Its name, which also names the files that it saves.
+        draw: Takes one keyword for each control, and returns a :class:`Drawing`. For an impossible
+            setting it raises a ``ResmatError``.
+        controls: A ``Slider``, a ``Choice`` or a ``Switch`` for each keyword.
+        presets: Named settings. Each gives only the values that differ from the starting ones.
+
+    Attributes:
+        controls: The widget for each keyword.
+        drawing: The picture that is shown.
+        message: The sentence in the picture when the setting is impossible.
+
+    Example:
+        >>> from resmat_lib.widgets import Slider
+        >>> def draw(n):
+        ...     return Drawing(200, 50, caption=f"{n} bolts")
+        >>> explorer = Explorer("Bolts", draw, {"n": Slider("Bolts", 2, 8, 4, step=1)})
+        >>> picture = explorer.render(n=6)
+        >>> explorer.drawing.caption
+        '6 bolts'
     """
 
     def __init__(

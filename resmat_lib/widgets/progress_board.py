@@ -22,7 +22,10 @@ _MOST_TO_REVIEW = 8
 
 
 def show_progress() -> None:
-    """Show how much of each chapter is solved, what comes next, and what to review."""
+    """Show how much of each chapter is solved, what comes next, and what to review.
+
+    Call it in a notebook cell of its own. Its Update button reads the saved progress again.
+    """
     # An Output, because JupyterLab opens links to notebooks from there and not from widget HTML.
     board = ipywidgets.Output()
     button = ipywidgets.Button(description="Update")

@@ -47,10 +47,20 @@ class Registry(Mapping[str, Callable[[], "Explorer"]]):
 
 
 EXPLORERS = Registry()
+"""Maps the name of each explorer to a function that makes it. ``list(EXPLORERS)`` lists them."""
 
 
 def explore(name: str, /, **values: object) -> Explorer:
-    """A new explorer, with any controls moved to ``values``. It shows as a cell's last line."""
+    """One of the course's explorers. It shows as the last line of a notebook cell.
+
+    Args:
+        name: One of the names in ``resmat_lib.widgets.EXPLORERS``.
+        **values: Starting values for any of its controls.
+
+    Example:
+        >>> explore("point_load").drawing.problems()
+        []
+    """
     if name not in EXPLORERS:
         close = difflib.get_close_matches(str(name), list(EXPLORERS)) or list(EXPLORERS)
         raise ResmatError(f"There is no explorer called {name!r}. Try {', '.join(close)}.")

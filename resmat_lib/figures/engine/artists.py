@@ -47,12 +47,13 @@ def fill_figure(figure: Any, panels: Sequence[Pen], marks: Sequence[Mark], page:
             _set_up(ax, panel)
         homes.append((panel, ax))
         for mark in panel.marks[panel.framed :]:
-            for artist in _painted(mark, sheet, ax):
-                (ax or figure).add_artist(artist).set_zorder(_FIRST if ax else order)
+            _paint(mark, sheet, ax, figure, _FIRST if ax else order)
     _, texts, leaders = painting.screen_image(marks, page)
     frames = {id(mark) for panel in panels for mark in panel.marks[: panel.framed]}
-    for words in [*leaders, *(t for t in texts if t.setting.glyphs and id(t) not in frames)]:
-        middle = np.mean(words.path.vertices if isinstance(words, Shape) else _ends(words.box), 0)
+    writing: list[Any] = [*leaders, *(t for t in texts if t.setting.glyphs and id(t) not in frames)]
+    for words in writing:
+        ends: Any = words.path.vertices if isinstance(words, Shape) else _ends(words.box)
+        middle = ends.mean(axis=0)
         spot = Box(*middle, *middle)
         room, ax = next(
             ((pen.box, ax) for pen, ax in reversed(homes) if ax and pen.box.holds(spot)),
@@ -60,10 +61,7 @@ def fill_figure(figure: Any, panels: Sequence[Pen], marks: Sequence[Mark], page:
         )
         for artist in _written(words, middle, sheet, ax, figure):
             (ax or figure).add_artist(artist).set_zorder(_TEXT if ax else len(panels))
-            artist.set_clip_box(
-                TransformedBbox(Bbox(_ends(room.inset(-60, -20, -60, -20))), sheet)
-            )
-            artist.set_clip_path(None)
+            artist.set_clip_box(TransformedBbox(Bbox(_ends(room.inset(-60, -20, -60, -20))), sheet))
 
 
 def _set_up(ax: Any, panel: Pen) -> None:
@@ -97,8 +95,8 @@ def _set_up(ax: Any, panel: Pen) -> None:
         ax.axvline(0, **zero)
 
 
-def _painted(mark: Mark, sheet: Any, ax: Any) -> Iterator[Any]:
-    """A shape, a mesh or a raster, in the data coordinates of ``ax`` if there is one."""
+def _paint(mark: Mark, sheet: Any, ax: Any, figure: Any, layer: int) -> None:
+    """Add a shape, a mesh or a raster, in the data coordinates of ``ax`` if there is one."""
     frame = sheet if ax is None else ax.transData
     convert = Affine2D() if ax is None else sheet + ax.transData.inverted()
     artist: Any
@@ -110,19 +108,16 @@ def _painted(mark: Mark, sheet: Any, ax: Any) -> Iterator[Any]:
         artist.set(facecolor=mark.colours, edgecolor=mark.stroke or mark.colours)
         artist.set_linewidth(_POINT * (mark.width if mark.stroke else 0.8))
     elif isinstance(mark, Raster):
-        box = TransformedBbox(Bbox(convert.transform(_ends(mark.box))), frame)
+        box = TransformedBbox(Bbox(np.sort(convert.transform(_ends(mark.box)), 0)), frame)
         artist = BboxImage(box, origin="lower", interpolation="nearest")
         artist.set_data(mark.colours(round(3 * mark.box.width), round(3 * mark.box.height)))
         if mark.outline is not None:
             artist.set_clip_path(convert.transform_path(mark.outline), frame)
     else:
         return
+    (ax or figure).add_artist(artist).set_zorder(layer)
     clip = getattr(mark, "clip", None)
-    if clip:
-        artist.set_clip_box(TransformedBbox(Bbox(_ends(clip)), sheet))
-    else:
-        artist.set_clip_on(getattr(mark, "outline", None) is not None)
-    yield artist
+    artist.set_clip_box(TransformedBbox(Bbox(_ends(clip)), sheet) if clip else figure.bbox)
 
 
 def _written(words: Shape | Text, middle: Any, sheet: Any, ax: Any, figure: Any) -> Iterator[Any]:

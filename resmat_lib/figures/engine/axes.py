@@ -19,10 +19,21 @@ from resmat_lib.units import Unit, Value, split
 
 @dataclass(frozen=True)
 class Axis:
-    """``Axis("$M$", -20, 40, kN * m)``. Bare numbers are in ``unit``; quantities are converted.
+    """One axis of a plot, with fixed limits.
 
-    ``low`` is at the left or the bottom, so ``low > high`` turns the axis round. ``ticks`` is a
-    list of values, or a mapping from value to text; by default they are round numbers.
+    Args:
+        name: The title, with symbols between dollars. The unit is added to it.
+        low: The value at the left or the bottom. With ``low > high`` the axis is turned round.
+        high: The value at the right or the top.
+        unit: The unit of bare numbers on this axis. Quantities are converted to it.
+        ticks: A list of values, or a mapping from value to text. By default, round numbers.
+        log: Whether the scale is logarithmic.
+
+    Example:
+        >>> from resmat_lib.units import N, kN
+        >>> axis = Axis("$V$", -20, 20, kN)
+        >>> axis.title, axis.number(5000 * N)
+        ('$V$ (kN)', 5.0)
     """
 
     name: str
@@ -46,6 +57,7 @@ class Axis:
 
     @cached_property
     def limits(self) -> tuple[float, float]:
+        """``low`` and ``high`` as numbers in this axis's unit."""
         low, high = float(self.number(self.low)), float(self.number(self.high))
         if low == high or not math.isfinite(high - low) or (self.log and min(low, high) <= 0):
             raise ModelError(f"An axis cannot run from {low:g} to {high:g}.")
@@ -53,6 +65,7 @@ class Axis:
 
     @property
     def title(self) -> str:
+        """The name, with the unit in brackets."""
         symbol = unit_text(self.unit)
         return f"{self.name} ({symbol})".strip() if symbol else self.name
 

@@ -7,7 +7,19 @@ from typing import NamedTuple
 
 
 class Box(NamedTuple):
-    """A rectangle in pixels from the drawing's bottom left corner."""
+    """A rectangle on a drawing.
+
+    Args:
+        left: Pixels from the drawing's left edge.
+        bottom: Pixels from the drawing's bottom edge.
+        right: Pixels from the drawing's left edge.
+        top: Pixels from the drawing's bottom edge.
+
+    Example:
+        >>> narrow, wide = Box(0, 0, 900, 400).columns(1, 2)
+        >>> wide
+        Box(left=300, bottom=0, right=900, top=400)
+    """
 
     left: float
     bottom: float
@@ -16,10 +28,12 @@ class Box(NamedTuple):
 
     @property
     def width(self) -> float:
+        """In pixels."""
         return self.right - self.left
 
     @property
     def height(self) -> float:
+        """In pixels."""
         return self.top - self.bottom
 
     def rows(self, *shares: float) -> list[Box]:
@@ -41,9 +55,11 @@ class Box(NamedTuple):
         return Box(self.left + left, self.bottom + bottom, self.right - right, self.top - top)
 
     def moved(self, dx: float, dy: float) -> Box:
+        """The same box, ``dx`` pixels to the right and ``dy`` pixels up."""
         return Box(self.left + dx, self.bottom + dy, self.right + dx, self.top + dy)
 
     def overlaps(self, other: Box) -> bool:
+        """Whether the two boxes share some area."""
         return (
             self.left < other.right
             and other.left < self.right
@@ -52,6 +68,7 @@ class Box(NamedTuple):
         )
 
     def holds(self, other: Box) -> bool:
+        """Whether the other box lies wholly inside this one."""
         return (
             self.left <= other.left
             and other.right <= self.right

@@ -17,7 +17,15 @@ from resmat_lib.figures.engine.axes import Axis
 
 
 class Colour:
-    """The course's colours, as hex strings."""
+    """The course's colours, as hex strings. Each quantity has its own, and matplotlib takes them.
+
+    ``INK``, ``GUIDE``, ``GRID``, ``GHOST``, ``BODY`` and ``PAPER`` are neutral. ``SERIES`` has six
+    colours for a family of curves.
+
+    Example:
+        >>> Colour.SHEAR, Colour.tint(Colour.SHEAR, 0.5)
+        ('#0072b2', '#80b8d8')
+    """
 
     INK = "#222222"
     GUIDE = "#6b7280"
@@ -52,10 +60,19 @@ class Colour:
 
 @dataclass(frozen=True)
 class ColourScale:
-    """Colours for the values along an axis, in ``bands`` steps.
+    """Colours for the values along an axis.
 
-    ``palette`` is "signed" (compression, white, tension), one of the course's colours (from white
-    to that colour), or the name of a matplotlib colour map.
+    Args:
+        axis: The range of the values, and their name and unit.
+        palette: "signed" (compression, white, tension), one of the course's colours (from white to
+            that colour), or the name of a matplotlib colour map.
+        bands: The number of steps of colour.
+
+    Example:
+        >>> from resmat_lib.units import MPa
+        >>> scale = ColourScale(Axis("$σ$", -100, 100, MPa), "signed")
+        >>> scale.colours(100 * MPa).tolist()
+        [200, 73, 10, 255]
     """
 
     axis: Axis

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from itertools import combinations
 from pathlib import Path
@@ -30,9 +30,22 @@ _LEFT, _RIGHT, _FOOT, _GAP, _TITLE, _CAPTION = 72, 24, 44, 8, 26, 30
 
 @dataclass
 class Drawing:
-    """A page of ``width`` by ``height`` pixels. A ``caption`` adds 30 pixels a line under it.
+    """A white page with panels on it. It shows as the last line of a notebook cell.
 
-    ``description`` is the short text that stands for the picture where it cannot be seen.
+    Args:
+        width: In pixels.
+        height: In pixels, without the caption.
+        caption: Text under the page, which adds 30 pixels a line. It can be set later.
+        description: A short text that stands for the picture where it cannot be seen.
+        panels: The panels made so far, ready for more marks.
+
+    Example:
+        >>> from resmat_lib.units import kN, m
+        >>> drawing = Drawing(400, 250)
+        >>> plot = drawing.axes(Axis("$x$", 0, 4, m), Axis("$V$", -5, 5, kN))
+        >>> plot.line([0, 4], [4, -4], Colour.SHEAR)
+        >>> drawing.problems()
+        []
     """
 
     width: int = 800
@@ -56,7 +69,15 @@ class Drawing:
     def axes(
         self, x: Axis, y: Axis, box: Box | None = None, *, title: str = "", equal: bool = False
     ) -> Panel:
-        """A plot whose ticks and titles fit in ``box``. Curves are cut off at its limits."""
+        """Add a plot, and return its panel. Curves are cut off at its limits.
+
+        Args:
+            x: The horizontal axis.
+            y: The vertical axis.
+            box: The part of the page for the plot, its ticks and its titles. By default, all of it.
+            title: A heading above it.
+            equal: Whether both axes have the same scale.
+        """
         return self._plot(x, y, self._titled(box, title), numbered=True, equal=equal)
 
     def canvas(
@@ -69,10 +90,15 @@ class Drawing:
         equal: bool = True,
         margin: float | tuple[float, float, float, float] = 0,
     ) -> Panel:
-        """A bare panel that shows the ranges ``x`` and ``y``; one left out is in pixels from 0.
+        """Add a panel without a frame, for a sketch, and return it.
 
-        ``margin`` keeps pixels free for symbols and labels: all round, or (left, bottom, right,
-        top). Quantities are converted to SI. With ``equal``, circles are round.
+        Args:
+            x: The left and right limits. Quantities are converted to SI. By default, pixels from 0.
+            y: The bottom and top limits, likewise.
+            box: The part of the page to use. By default, all of it.
+            title: A heading above it.
+            equal: Whether both directions have the same scale, so that circles are round.
+            margin: Pixels kept free for labels: all round, or (left, bottom, right, top).
         """
         box = self._titled(box, title)
         area = _inside(box, *(margin if isinstance(margin, tuple) else (margin,) * 4))
@@ -90,9 +116,14 @@ class Drawing:
         *,
         heights: Sequence[float] | None = None,
     ) -> list[Panel]:
-        """Plots one above another that share ``x``, with ``heights`` in proportion.
+        """Add plots one above another, and return their panels from the top down.
 
-        None in ``ys`` gives a bare panel for a sketch, whose y is in pixels from its middle.
+        Args:
+            x: The axis that they share.
+            ys: Each plot's vertical axis. None gives a panel without a frame, for a sketch, whose y
+                is in pixels from its middle.
+            box: The part of the page to use. By default, all of it.
+            heights: The proportions of their heights. By default, equal.
         """
         box = box or self.box
         foot = 0 if ys[-1] is None else _FOOT - _GAP
@@ -169,7 +200,11 @@ class Drawing:
             path: The file. Its ending chooses the format.
         """
         path = Path(path)
-        writers = {".pdf": self._pdf, ".png": lambda: self.png(3), ".svg": lambda: self.svg().encode()}
+        writers: dict[str, Callable[[], bytes]] = {
+            ".pdf": self._pdf,
+            ".png": lambda: self.png(3),
+            ".svg": lambda: self.svg().encode(),
+        }
         if path.suffix.lower() not in writers:
             raise ResmatError(f"A figure is saved as .pdf, .png or .svg, not as {path.name!r}.")
         path.write_bytes(writers[path.suffix.lower()]())
@@ -248,7 +283,17 @@ def _to_scale(area: Box, x: Axis, y: Axis) -> Box:
 def combine(
     drawings: Sequence[Drawing], *, titles: Sequence[str] = (), columns: int | None = None
 ) -> Drawing:
-    """Several drawings as one, in reading order: by default as many abreast as fit 900 pixels."""
+    """Several drawings as one, in reading order.
+
+    Args:
+        drawings: The parts. Each column is as wide as it needs.
+        titles: A heading for each.
+        columns: How many stand side by side. By default, as many as fit in 900 pixels.
+
+    Example:
+        >>> combine([Drawing(300, 200), Drawing(400, 200)]).size
+        (700, 200)
+    """
     if not drawings or (titles and len(titles) != len(drawings)):
         raise ResmatError("Give at least one drawing, and either no titles or one for each.")
     needs = [drawing.width for drawing in drawings]

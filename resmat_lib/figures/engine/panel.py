@@ -19,7 +19,24 @@ from resmat_lib.units import Value
 
 
 class Panel(Symbols):
-    """Made by a :class:`Drawing`. Shapes are painted in the order given, and text on top."""
+    """One set of coordinates on a :class:`Drawing`, which makes it, and all that is drawn there.
+
+    Points are in the panel's coordinates: quantities, or bare numbers in the units of its axes.
+    Widths, gaps, offsets and the sizes of symbols are in pixels, and angles are in degrees. A
+    ``side`` is "above", "below", "left", "right", a pair such as "above left", or a vector. A
+    ``dash`` is "solid", "dashed", "dotted" or "centre". Shapes are painted in the order given, and
+    text on top.
+
+    Example:
+        >>> from resmat_lib.figures import Drawing
+        >>> drawing = Drawing(400, 200)
+        >>> panel = drawing.canvas((0, 4), (-1, 1), margin=30)
+        >>> panel.line([0, 4], [0, 0], width=5)
+        >>> panel.clamp((0, 0), "left")
+        >>> panel.force((4, 0), "below", label="$P$")
+        >>> drawing.texts()
+        ['$P$']
+    """
 
     def in_pixels(self, origin: Point) -> Panel:
         """The same panel, with coordinates in pixels from one of its points."""
