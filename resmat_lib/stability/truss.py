@@ -68,8 +68,6 @@ class Truss:
                 raise ModelError(f"A support is one of {', '.join(RESTRAINTS)}; not {kind!r}.")
         if len({frozenset(member.joints) for member in members}) < len(members):
             raise ModelError("Two members join the same joints: remove one of them.")
-        if len({member._name for member in members}) < len(members):
-            raise ModelError("The joints of two members spell one name: rename a joint.")
         for member in members:
             self._check(member)
         kinds = {"loads": N, "EI": RIGIDITY, "EA": N, "couple": MOMENT, "K": None}
@@ -137,12 +135,13 @@ class TrussResult(Statics):
     def __init__(self, truss: Truss) -> None:
         super().__init__(truss.points, truss.members, truss.supports, truss.forces)
         self.truss = truss
-        self._strengths = {each._name: truss._strength(each) for each in self._members}
+        self._strengths = [(each._name, truss._strength(each)) for each in self._members]
 
     @cached_property
     def forces(self) -> dict[str, Quantity]:
         """The axial force in each bar and cable, before anything buckles."""
-        return {name: quantity(P, N) for name, P in zip(self._strengths, self._state, strict=False)}
+        pairs = zip(self._members, self._state, strict=False)
+        return {member._name: quantity(force, N) for member, force in pairs}
 
     @cached_property
     def reactions(self) -> dict[str, tuple[Quantity, Quantity]]:
@@ -162,12 +161,12 @@ class TrussResult(Statics):
     @cached_property
     def critical_loads(self) -> dict[str, Quantity]:
         """The Euler load of each bar that has an EI."""
-        return {name: quantity(P, N) for name, P in self._strengths.items() if 0 < P < math.inf}
+        return {name: quantity(P, N) for name, P in self._strengths if 0 < P < math.inf}
 
     @cached_property
     def load_factors(self) -> dict[str, float]:
         """For each compressed bar with an EI, its critical load over its force; lowest first."""
-        pairs = zip(self._strengths.items(), self._state.tolist(), strict=False)
+        pairs = zip(self._strengths, self._state.tolist(), strict=False)
         factors = {name: P / -force for (name, P), force in pairs if force < 0 and math.inf > P}
         return dict(sorted(factors.items(), key=lambda item: float(f"{item[1]:.10g}")))
 
@@ -185,7 +184,7 @@ class TrussResult(Statics):
     @cached_property
     def collapse_factor(self) -> float:
         """The greatest factor if each buckled bar goes on carrying its Euler load. Needs no EA."""
-        return self._collapse_factor(list(self._strengths.values()))
+        return self._collapse_factor([strength for _, strength in self._strengths])
 
     def __repr__(self) -> str:
         return f"<Forces in a truss of {len(self.truss.members)} members>"

@@ -72,7 +72,7 @@ def test_sketches_are_in_the_models_units():
     assert all(text in bent for text in ("4.935 kip", "0.5 in", "10 ft"))
     for load in (6 * kip, (6 * kip).to(N)):
         assert all(text in texts(bracket(load=load), forces=True) for text in ("10 kip", "4 ft"))
-    assert "5 ft" in texts(ROD)
+    assert all(text in texts(ROD, compression=(3 * kip).to(N)) for text in ("5 ft", "3 kip"))
 
 
 def test_a_bar_takes_its_modulus_and_second_moment_apart():

@@ -27,10 +27,11 @@ from resmat_lib.figures.engine.pen import Point
 from resmat_lib.figures.stability.page_fitting import trimmed, turned, xy
 from resmat_lib.figures.stability.strut import SLEEVE, Strut
 from resmat_lib.notation.systems import units_of
+from resmat_lib.sections.given import units_for
 from resmat_lib.stability.buckling import buckle
 from resmat_lib.stability.linkage import Linkage, has_symbols
 from resmat_lib.stability.second_order import bow_series, end_eccentricities
-from resmat_lib.units import N, Unit, Value, m, rad, to_si
+from resmat_lib.units import N, Unit, Value, is_quantity, m, rad, to_si
 
 _BOW, _LEVER, _ARROW = 18, 24, 44
 _AXES = {"up": 1j, "down": -1j, "right": 1 + 0j}
@@ -224,6 +225,8 @@ def _axial_forces(strut: Strut, compression: Value, levers: list[tuple[float, st
     if compression is None:
         return
     pen, layout = strut.pen, strut.reading.numeric.layout
+    if is_quantity(compression) and compression.units == N:  # it may be a result
+        compression = compression.to(units_for(strut.reading.beam, compression).force)
     sign, text = _signed(strut.reading, compression, N)
     for out, node, (side, lever) in ((-1, 0, levers[0]), (1, -1, levers[1])):
         if out == strut.anchor or not sign:
