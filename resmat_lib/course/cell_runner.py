@@ -23,29 +23,29 @@ from resmat_lib.errors import EvidenceError, ExerciseError
 Pin = Callable[[str, Any], Any]
 """Takes a name that the data cell sets, and its value, and gives the value to use instead."""
 
-_PARTS = {f"<{part}>": part for part in ("imports", "data", "solution")}
-
 
 def run_cells(cells: Cells, run: Run, solve: bool = True, pin: Pin | None = None) -> dict[str, Any]:
     """Run the cells, which report to ``run``, and return the numbers that the data cell names."""
     if not cells.data or not cells.solution:
         raise ExerciseError(missing_cell(cells))
     with explained(cells), contextlib.redirect_stdout(io.StringIO()):
-        imported = _imported(cells.imports)
-        given = _execute(cells.data, "data", _Pinned(imported, pin) if pin else dict(imported), run)
+        imported = _imported(cells.imports, _file(cells, "imports"))
+        given = _Pinned(imported, pin) if pin else dict(imported)
+        _execute(cells.data, _file(cells, "data"), given, run)
         named = {name: given[name] for name in _assigned(cells.data) if name in given}
         run.symbols = tuple(v.name for v in named.values() if type(v).__name__ == "Symbol")
         if run.asked != cells.id:
             remedy = f'The heading says "{cells.id}", and the two ids must be the same.'
-            raise _Slip("data", _line_of_ask(cells), remedy)
+            raise _Slip(_file(cells, "data"), _line_of_ask(cells), remedy)
         if solve:
             run.posed = True
-            _execute(cells.solution, "solution", dict(given), run)
+            _execute(cells.solution, _file(cells, "solution"), dict(given), run)
             if not run.answers:
-                raise _Slip("solution", 1, 'It never calls answer(): add answer("M", M, kN * m).')
+                remedy = 'It never calls answer(). Add a line like answer("M", M, kN * m).'
+                raise _Slip(_file(cells, "solution"), 1, remedy)
             if cells.numbers.stray:
                 remedy = f"Cell {cells.numbers.stray} has more answers. Move them into this cell."
-                raise _Slip("solution", 1, remedy)
+                raise _Slip(_file(cells, "solution"), 1, remedy)
     return {name: value for name, value in named.items() if _is_datum(value)}
 
 
@@ -63,19 +63,20 @@ def is_settled_by(cells: Cells, names: set[str]) -> bool:
 @contextlib.contextmanager
 def explained(cells: Cells) -> Iterator[None]:
     """Turn any error of an exercise's code into one that says where it is and what to do."""
+    parts = {_file(cells, part): part for part in ("imports", "data", "solution")}
     try:
         yield
     except _Slip as slip:
-        raise ExerciseError(at_line(cells, *slip.args)) from None
+        raise ExerciseError(at_line(cells, parts[slip.args[0]], *slip.args[1:])) from None
     except Exception as error:
         from resmat_lib.course.faults.remedies import remedy
 
         part, line, names = "data", _line_of_ask(cells), {}
         for frame, number in traceback.walk_tb(error.__traceback__):
-            if frame.f_code.co_filename in _PARTS:
-                part, line, names = _PARTS[frame.f_code.co_filename], number, frame.f_globals
-        if isinstance(error, SyntaxError) and error.filename in _PARTS:
-            part, line = _PARTS[error.filename], error.lineno or 1
+            if frame.f_code.co_filename in parts:
+                part, line, names = parts[frame.f_code.co_filename], number, frame.f_globals
+        if isinstance(error, SyntaxError) and error.filename in parts:
+            part, line = parts[error.filename], error.lineno or 1
         text = "".join(getattr(cells, part).split("\n")[line - 1 : line])
         advice = remedy(error, text, names, cells)
         kind = EvidenceError if isinstance(error, EvidenceError) else ExerciseError
@@ -83,7 +84,7 @@ def explained(cells: Cells) -> Iterator[None]:
 
 
 class _Slip(Exception):
-    """The part, the line and the remedy."""
+    """The cell's file name, the line and the remedy."""
 
 
 class _Pinned(dict[str, Any]):
@@ -95,29 +96,35 @@ class _Pinned(dict[str, Any]):
         super().__setitem__(name, self.pin(name, value))
 
 
+def _file(cells: Cells, part: str) -> str:
+    """What Python takes for a cell's file name, and so shows in a warning."""
+    return f"<{cells.notebook.name}, cell {getattr(cells.numbers, part)}>"
+
+
 @lru_cache(maxsize=4096)
-def _compiled(source: str, part: str) -> CodeType:
+def _compiled(source: str, file: str) -> CodeType:
     with warnings.catch_warnings(action="ignore"):
-        tree = ast.parse(source, f"<{part}>")
+        tree = ast.parse(source, file)
         if slip := min(silent_slips(tree, source), default=None):
-            raise _Slip(part, *slip)
-        return compile(tree, f"<{part}>", "exec")
+            raise _Slip(file, *slip)
+        return compile(tree, file, "exec")
 
 
-def _execute(source: str, part: str, names: dict[str, Any], run: Run) -> dict[str, Any]:
+def _execute(source: str, file: str, names: dict[str, Any], run: Run) -> dict[str, Any]:
     token = current.set(run)
     try:
         # An exercise's cells are its author's program. What a student types never comes here.
-        exec(_compiled(source, part), names)  # noqa: S102
+        exec(_compiled(source, file), names)  # noqa: S102
     finally:
         current.reset(token)
     return names
 
 
 @lru_cache(maxsize=128)
-def _imported(source: str) -> dict[str, Any]:
+def _imported(source: str, file: str) -> dict[str, Any]:
     code = re.sub(r"(?m)^[%!].*", "", source)
-    return _execute(code, "imports", {"__name__": "exercise"}, Run(None))
+    # All runs share one record of warnings, so that each is shown once and not for every variant.
+    return _execute(code, file, {"__name__": "exercise", "__warningregistry__": {}}, Run(None))
 
 
 @lru_cache(maxsize=4096)
