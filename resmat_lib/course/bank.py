@@ -80,7 +80,8 @@ def exercise_at_hand(id: str) -> Exercise:
         return exercise(id)
     except ExerciseError:
         raise ExerciseError(
-            f'No saved notebook here has a cell that opens "### {id} · A title". '
+            (running.is_file() and missing_heading(id, running))
+            or f'No saved notebook here has a cell that opens "### {id} · A title". '
             "If the exercise is new, save the notebook and run this cell again."
         ) from None
 

@@ -198,3 +198,6 @@ def test_in_the_notebook_a_slip_is_shown_without_a_traceback(tmp_path, monkeypat
     with pytest.raises(ExerciseError) as raised:
         ask("X-1")
     assert "cell 5, line 1" in raised.value._render_traceback_()[0]
+    monkeypatch.setenv("JPY_SESSION_NAME", written(tmp_path, c3=text("### X-2: A span")).name)
+    with pytest.raises(ExerciseError, match="(?s)cell 4, line 3.*two ids"):
+        ask("X-1")

@@ -6,12 +6,12 @@ import difflib
 import inspect
 import keyword
 import re
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pint
 
-import resmat_lib
 from resmat_lib import units
 from resmat_lib.course.cells import Cells
 from resmat_lib.course.faults.layout import cell_that_sets
@@ -19,7 +19,7 @@ from resmat_lib.course.faults.silent import COMMA, POWER
 from resmat_lib.errors import DimensionError, EvidenceError, ResmatError
 
 _UNITS = [name for name, value in vars(units).items() if isinstance(value, pint.Unit)]
-_LIBRARY = dir(resmat_lib)
+_LIBRARY = dir(sys.modules["resmat_lib"])  # its public names, none of which this loads
 _MATHS = ["pi", "sqrt", "sin", "cos", "tan", "arcsin", "arccos", "arctan", "exp", "log", "log10"]
 _MEANT = {
     **{"sen": "sin", "tg": "tan", "ln": "log", "raiz": "sqrt", "π": "pi", "atan": "arctan"},
