@@ -25,6 +25,10 @@ from resmat_lib.answers.parsing.trees import Node, written
 from resmat_lib.answers.parsing.words import CHANGES_MEANING, CONDITION
 from resmat_lib.answers.senses import sign_from
 
+# Operands of at most two letters, with a sign between each two, have no room for a word.
+_OPERAND = r"[(<]*(?:[A-Za-z]{1,2}(?:_\w+|\d)?|\d+(?:\.\d+)?)[)>]*"
+_PLAIN = re.compile(rf"-?{_OPERAND}(?:(?:[*/^]| ?[-+] ?){_OPERAND})+")
+
 
 class Formula(NamedTuple):
     """A typed formula."""
@@ -42,6 +46,8 @@ class Formula(NamedTuple):
 def read_formula(shape: Shape, text: str, way: str = "") -> Formula:
     """The one formula in a tidy answer whose marks are settled. Raises ``Unreadable``."""
     symbols = shape.symbols
+    if _PLAIN.fullmatch(text):
+        return Formula(parsed(text, symbols, way))
     pieces, senses = sentence(text, symbols)
     given = []
     for place, piece in enumerate(pieces):

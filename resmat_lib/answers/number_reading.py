@@ -179,7 +179,7 @@ def _the_one(given: list[tuple[Piece, Number]]) -> Number:
     for number in ends[1:]:
         # "111 MPa or 111.4 MPa" is two answers, however near they are.
         worked = number.rounding is None or ends[0].rounding is None
-        if number.unit == ends[0].unit and not worked:
+        if number.unit == ends[0].unit and number.value != ends[0].value and not worked:
             raise Unreadable(TWO_ANSWERS)
     for _, number in given:
         # Working with no units may be in the result's own unit, or in SI.

@@ -38,9 +38,11 @@ SAMPLES = {
         " | unos 111 MPa | It's 111.4 MPa | The answer is: 111.4 MPa | The stress is σ = 111.4 MPa"
         " | the stress at B is 111.4 MPa | Por lo tanto, el esfuerzo es 111,4 MPa | =111.4 MPa"
         " | Final answer: σ = 111.4 MPa | the tensile stress is 111.4 MPa | aprox 111 MPa"
-        " | The stress in bar 2 is 111.4 MPa | => 111.4 MPa | sigma is 111.4 MPa | σ 111.4 MPa",
+        " | The stress in bar 2 is 111.4 MPa | => 111.4 MPa | sigma is 111.4 MPa | σ 111.4 MPa"
+        " | R:/ 111,4 MPa | R./ 111,4 MPa | The rod has a stress of 111.4 MPa | (T) 111.4 MPa",
         "wrong_sign": "The compressive stress is 111.4 MPa | minus 111.4 MPa | menos 111,4 MPa"
-        " | it is negative 111.4 MPa | compresión: 111,4 MPa",
+        " | it is negative 111.4 MPa | compresión: 111,4 MPa | C 111.4 MPa | (C) 111.4 MPa"
+        " | C, 111.4 MPa",
         NO_TRY: "not 111.4 MPa | The stress is not 111.4 MPa | no es 111,4 MPa | twice 111.4 MPa"
         " | half the stress is 111.4 MPa | less than 111.4 MPa | It isn't 111.4 MPa | The stress is"
         " | el doble de 111,4 MPa | más de 111,4 MPa | 50 MPa is 111.4 MPa | no idea | > 111.4 MPa"
@@ -131,7 +133,8 @@ SAMPLES = {
         " | -0.517 in. approx | v at midspan = -13.13 mm",
         NO_TRY: "13.13 mm down | 13,13 mm hacia abajo | 13.13 mm ↓ | ↓ 13.13 mm | -13.13 mm (up)"
         " | The downward deflection is 13.13 mm | -13.13 mm at x = 2 m | 13.13 mm (C) | -13.13 bar"
-        " | -13.13 mm, x = 2 m | v (down) = 13.13 mm | -13.13 mm @ 2 m | -13.13 mm (x = 2 m)",
+        " | -13.13 mm, x = 2 m | v (down) = 13.13 mm | -13.13 mm @ 2 m | -13.13 mm (x = 2 m)"
+        " | the drop is 13.13 mm | El descenso es 13,13 mm | left 13.13 mm | ↓13.13 mm",
     }),
     "a torque": (number("T_AB", 10800, "kN*m"), {
         "correct": "10,8 kNxm | 10.8 kN X m | 5.4 kN * 2 m | 5,4 kN x 2 m | (5.4 kN)(2 m)"

@@ -139,7 +139,7 @@ def _meanings_of(word: str) -> tuple[tuple[Measure, ...], ...]:
             break  # capitals that make sense are meant: MN is not m·N, and Nm is no nanometre
     if not found:
         raise Unreadable(
-            f"{quoted(word)} is not a known unit. Type the number and its unit alone.",
+            f"{quoted(word)} is not a known unit or remark. Type the number and its unit alone.",
             "unknown_unit",
         )
     return tuple(dict.fromkeys(found))

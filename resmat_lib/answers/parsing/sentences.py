@@ -22,7 +22,8 @@ MAX_PIECES = 12
 
 _BOTH_SIGNS = re.compile(r"[±∓]|\+ ?/ ?-|\+-|-\+|(?:^|= ?)[-+] ?[-+]|\b(?:plus or|mas o?) ?m[ie]n")
 _LABEL = re.compile(
-    r"\(?[a-h]\) (?=[-+]?\d|\w+ ?=)|(?P<word>R(?:ta|pta|esp)?)(?: ?/(?:[/:=]|\.(?!\d))?|\.(?= ))",
+    r"\(?(?-i:[a-h])\) (?=[-+]?\d|\w+ ?=)"
+    r"|(?P<word>R(?:ta|pta|esp)?)(?:[ .:]?/(?:[/:=]|\.(?!\d))?|\.(?= ))",
     re.IGNORECASE,
 )
 _EQUALS = r"=+>?|->|[→⇒](?= ?[-+(]?\w)|:(?! ?\d)|(?<=[^\d ]) ?:"
@@ -71,10 +72,10 @@ def sentence(text: str, symbols: tuple[str, ...] = ()) -> Sentence:
     for part, leads in _divided(text):
         said = remark(part)
         if said is not None and not spelled(part, symbols):
-            senses |= senses_in_name(part) if leads or not pieces else said
+            senses |= senses_in_name(part) if leads else said if pieces else _before(part)
             continue
-        lead, part = _opening(part, symbols)
-        senses |= senses_in_name(lead)
+        part, said = _after_lead_in(part, symbols)
+        senses |= said
         pieces.append(Piece(_MINUS.sub("-", part), leads))
     if not pieces or pieces[-1].leads:
         if text.strip()[-1:] in ("", "=", ":"):
@@ -136,8 +137,13 @@ def _divided(text: str) -> Iterator[tuple[str, bool]]:
     yield text[start:].strip(), False
 
 
-def _opening(text: str, symbols: tuple[str, ...]) -> tuple[str, str]:
-    """The lead-in, such as "The stress in the rod is about", and what follows it."""
+def _before(words: str) -> frozenset[str]:
+    """The senses in a remark before the value, where T and "tensión" may be its name."""
+    return (remark(words) or frozenset()) - {"tension", "elongation"} | senses_in_name(words)
+
+
+def _after_lead_in(text: str, symbols: tuple[str, ...]) -> tuple[str, frozenset[str]]:
+    """What follows a lead-in such as "The stress in the rod is about", and the senses in that."""
     start = 0
     link = LINK.search(text)
     if link and _PROSE.fullmatch(subject := text[: link.start()]) and not spelled(link[0], symbols):
@@ -146,15 +152,14 @@ def _opening(text: str, symbols: tuple[str, ...]) -> tuple[str, str]:
         start = link.end()
     elif not symbols and (letter := re.match(r"[γδεθστφω]\w* (?=[-+]?\d)", text)):
         start = letter.end()
-    words = re.match(r"(?:[^\W\d]+(?:'s)?(?:\. ?| )|[~∴¿] ?){0,12}", text[start:])
-    for gap in reversed([*re.finditer(r"[ .~∴¿]+", words[0] if words else "")]):
+    words = re.match(r"(?:\(?[^\W\d]+(?:'s|\))?(?:\. ?| )|[~∴¿←-⇿] ?){0,12}", text[start:])
+    for gap in reversed([*re.finditer(r"[ .~∴¿←-⇿]+", words[0] if words else "")]):
         lead = text[start : start + gap.end()]
         last = lead.split()[-1]
         if re.match(r"(?i)negative|m(?:in|ax) \(", text[start + gap.start() - len(last) :]):
             continue  # a sign or a function
-        if symbols and len(last.rstrip(".")) == 1 and last[0].isalpha():
+        if symbols and (re.fullmatch(r"\w\.?", last) or "(" in lead):
             continue  # a symbol, even if an unknown one
         if remark(lead) is not None and not spelled(last.rstrip("."), symbols):
-            start += gap.end()
-            break
-    return text[:start], text[start:].strip()
+            return text[start + gap.end() :], senses_in_name(text[:start]) | _before(lead)
+    return text[start:], senses_in_name(text[:start])

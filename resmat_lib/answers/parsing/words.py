@@ -19,6 +19,7 @@ _THINGS = _any(
     "bolt screw rivet pin nail key weld glue joint span segment stretche? reaction equation "
     "constant unknown condition support bar rod wire cable tube pipe shaft beam column strut "
     "member plate wall web flange core sleeve steel section fib(?:re|er) surface "
+    "piece pc pieza unidad(?:es)? "
     "perno tornillo remache pasador(?:es)? bulon(?:es)? clavo soldadura junta vano tramo "
     "reaccion(?:es)? ecuacion(?:es)? constante incognita condicion(?:es)? apoyo barra varilla "
     "alambre tubo eje viga columna placa pared alma acero seccion fibra superficie"
@@ -41,7 +42,7 @@ _SMALL = _any(
     "about around roughly nearly almost exactly app?rox[a-z]* ca casi un[oa]s alrededor cerca "
     "exactamente rounded(?:_up|_down|_off)? redondead[oa] redondeando at_least at_most al_menos "
     "por_lo_menos como_m(?:in|ax)imo ans rta rpta resp sol (?:correct|right)_answer "
-    "respuesta_correcta thanks gracias"
+    "respuesta_correcta has have tiene ok thanks gracias"
 )
 _FIGURES = (
     r"(?:to |con |a )?\d ?(?:s\.? ?f|d\.? ?p|sig(?:nificant|\.)? ?(?:fig(?:ure)?|digit)s?"
@@ -60,7 +61,8 @@ _SENSES = {
     "direction": "(?:up|down|in|out|left|right)wards? up down to_the_(?:left|right) "
     "(?:counter|anti)?[-_]?clock[-_]?wise c?cw acw sagging hogging negative positive "
     "(?:hacia_|para_)?(?:arriba|abajo|a?fuera|a?dentro) (?:hacia|a)_la_(?:izquierda|derecha) "
-    "(?:(?:en_)?sentido_)?(?:anti[-_]?)?horari[oa] (?:a|de)scendente negativ[oa] positiv[oa]",
+    "(?:(?:en_)?sentido_)?(?:anti[-_]?)?horari[oa] (?:a|de)scendente negativ[oa] positiv[oa] "
+    "below above drops? sinks? sags? (?:a|de)scenso baja sube (?:por_)?(?:debajo|encima)",
     "side": "left right izquierda derecha",
     "radius": "radius radio",
     "diameter": "diameter diametro",
@@ -68,7 +70,7 @@ _SENSES = {
 _NAMED = "|".join(f"(?P<{sense}>{_any(words)})" for sense, words in _SENSES.items())
 _ARROWS = r"[←-⇿⟲⟳⤴⤵⬅-⬇]|\([-+]\)"
 _TERM = re.compile(
-    rf"(?P<arrow>{_ARROWS})|[ ,.;!?¿¡()\[\]~∴\ufe0f]|- (?=[a-z]{{4}})"
+    rf"(?P<arrow>{_ARROWS})|[ ,.;!?¿¡()\[\]~∴✓✔\ufe0f]|- (?=[a-z]{{4}})"
     rf"|(?!m(?:in|ax) ?\(.*,)(?:{_FIGURES}|{_PLACE}|{_SMALL}|{_NAMED}|(?P<T>t)|(?P<C>c)"
     rf"|(?:{_THINGS})s?|{_QUANTITIES})(?![\w'])",
     re.IGNORECASE,
