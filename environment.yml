@@ -24,7 +24,7 @@ dependencies:
   - openpyxl>=3.1
   - pillow>=11.0
   - pint>=0.25,<0.26
-  - python-calamine>=0.9
+  - python-calamine>=0.11
   - rich>=13.9
   - scipy>=1.14
   - sympy>=1.14
