@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import re
 import unicodedata
+from functools import lru_cache
 
 _GROUPED = re.compile(r"[0-9]{1,3}([.,])[0-9]{3}(?:\1[0-9]{3})*")
 _WHOLE = re.compile(r"([0-9]+)(?:[.,]00?)?")
@@ -22,7 +23,12 @@ def normal_id(written: object) -> str:
     """
     if written is None or written is Ellipsis:
         return ""
-    text = unicodedata.normalize("NFKC", str(written)).casefold()
+    return _normal(str(written))
+
+
+@lru_cache(maxsize=8192)
+def _normal(written: str) -> str:
+    text = unicodedata.normalize("NFKC", written).casefold()
     text = "".join(c for c in text if c.isprintable() and not c.isspace())
     text = re.sub(r"[-‐-―−]", "", text.strip("='\"‘’“”"))
     if _GROUPED.fullmatch(text):

@@ -8,7 +8,7 @@ import pytest
 
 from resmat_lib.assignments.key import read_key
 from resmat_lib.assignments.statements import sketch_html
-from tests.assignments.classroom import TEN, resmat, table
+from tests.assignments.classroom import TEN, filled, hand_in, resmat, table
 
 DESERVED = {1: 10, 2: 10, 3: 7.5, 4: 0, 5: 10, 6: 7.5, 7: 10, 8: 10, 9: 0, 10: 7.5}
 MOODLE, CANVAS = TEN / "moodle_submissions.zip", TEN / "canvas_submissions.zip"
@@ -147,3 +147,11 @@ def test_an_override_settles_whose_id_it_is(tmp_path):
         "8",
         "",
     ]
+
+
+def test_a_mark_that_rests_on_a_reading_is_listed_and_its_page_shows_both(tmp_path):
+    notebook = filled(TEN / "hw", "001001", Q1={"T": "-46,870 N m"})
+    sent = hand_in(tmp_path / "in", {"a.ipynb": notebook})
+    assert "two readings of Q1 T" in grade(tmp_path / "out", sent)
+    page = (tmp_path / "out/feedback/001001.html").read_text(encoding="utf-8")
+    assert "-46.87 N·m" in page and "-46870 N·m" in page and "10 / 10" in page

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from resmat_lib.answers.asked_units import measure_of
 from resmat_lib.answers.expected import Expected
+from resmat_lib.answers.feedback import Feedback
 from resmat_lib.answers.parsing.measures import measures
 from resmat_lib.answers.parsing.text import Unreadable, tidy
 from resmat_lib.assignments.grading.rows import Row
@@ -96,7 +97,7 @@ class Fitting:
             values = {
                 place: value
                 for place, scale in scales.items()
-                if (value := scale.read(marks[place].feedback.reading)) is not None
+                if (value := scale.read(_meant(marks[place].feedback))) is not None
             }
             if not values:
                 continue
@@ -170,6 +171,10 @@ class Classmates:
 
     def _any_of(self, question: int, variants: list[int]) -> int:
         return sum(self._having[question, variant] for variant in variants)
+
+
+def _meant(told: Feedback) -> str:
+    return told.other_reading if told.diagnosis == "separator" else told.reading
 
 
 def _scales(question: Question) -> Iterator[tuple[int, _Scale]]:

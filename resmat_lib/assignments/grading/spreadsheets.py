@@ -8,6 +8,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
+from functools import lru_cache
 
 from resmat_lib.assignments.grading.rows import EXCUSED, Row, number
 from resmat_lib.assignments.grading.tables import Cells
@@ -97,6 +98,7 @@ def _plain(cell: str | float) -> str | float:
     return one_line(cell, 2000) if isinstance(cell, str) else round(cell, 2)
 
 
+@lru_cache(maxsize=4096)
 def _csv_cell(cell: str | float) -> str:
     return (
         _FORMULA.sub(r"\1'", one_line(cell, _LONGEST_CELL))

@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from resmat_lib.assignments.grading.tables import folded
@@ -108,6 +109,7 @@ class Roster:
         return dict(index)
 
 
+@lru_cache(maxsize=8192)
 def loose_id(written: str) -> str:
     """An id without its punctuation. It tells who a student is, and never picks their data.
 

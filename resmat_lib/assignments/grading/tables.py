@@ -11,6 +11,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -95,6 +96,7 @@ def read_table(
     return max(found, key=lambda table: (sum(map(len, table.columns.values())), len(table.header)))
 
 
+@lru_cache(maxsize=8192)
 def folded(text: str) -> str:
     """A title or a name with no case, accents, spaces or punctuation."""
     text = re.sub(r"\((?:e?s|as?)\)|(?<=\w)/as?\b|[º°ª]", "", text.casefold())
