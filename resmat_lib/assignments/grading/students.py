@@ -69,7 +69,7 @@ class Roster:
     notices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        self._ids = [
+        self._ids: list[tuple[Callable[[str], str], dict[str, list[Student]]]] = [
             (normal_id, self._index(lambda one: [normal_id(one.id)])),
             (loose_id, self._index(lambda one: [loose_id(one.id)])),
             (loose_id, self._index(lambda one: map(loose_id, one.aliases))),
