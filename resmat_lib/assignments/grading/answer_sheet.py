@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from resmat_lib.answers.checking import inspect
@@ -25,6 +25,8 @@ from resmat_lib.assignments.typed_text import pinned, with_backslashes
 
 MOST_CODE = 1_000_000
 """Characters in all the cells that hold the id or an answer, and in all the working."""
+
+_normal_id = lru_cache(maxsize=8)(normal_id)
 
 _EDITED = "stale output (edited after it was run)"
 _RETYPED = "edited after it was run, typed answer taken"
@@ -229,7 +231,7 @@ class AnswerSheet:
         record = found.record
         if not record:
             return ""
-        ids = {normal_id(record.student_id), normal_id(record.shown_to)}
+        ids = set(map(_normal_id, {record.student_id, record.shown_to}))
         if question.cases[1:] and ids - {self._id, *([""] if found.typed else [])}:
             return "stale output (run with another id)"
         if record.decimal is not None and record.answers.get(shape.name, "").strip():

@@ -89,7 +89,7 @@ def calls_by_statement(statements: list[ast.stmt]) -> list[list[Call]]:
     found = []
     holding: dict[str, ast.expr] = {}
     for statement in statements:
-        nodes = list(ast.walk(statement))
+        nodes = _nodes(statement)
         for node in nodes if holding else ():
             if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load):
                 holding.pop(node.id, None)
@@ -134,6 +134,15 @@ def _python(source: str) -> list[ast.stmt] | None:
             return ast.parse(source).body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
+
+
+def _nodes(statement: ast.stmt) -> list[ast.AST]:
+    """All of a statement's nodes; for a call of literals, the commonest by far, just the call."""
+    if isinstance(statement, ast.Expr) and isinstance(call := statement.value, ast.Call):
+        passed = [*call.args, *(given.value for given in call.keywords)]
+        if isinstance(call.func, ast.Name) and all(type(one) is ast.Constant for one in passed):
+            return [call]
+    return list(ast.walk(statement))
 
 
 def _call(node: ast.Call, statement: ast.stmt, holding: dict[str, ast.expr]) -> Call | None:

@@ -67,7 +67,8 @@ def mapping(value: Any) -> dict[str, Any]:
 
 def _record(saved: str) -> Record | None:
     try:
-        record = mapping(json.loads(html.unescape(saved)))
+        # Nearly every entity is a quote, and unescape is slow at them.
+        record = mapping(json.loads(html.unescape(saved.replace("&quot;", '"'))))
     except (ValueError, RecursionError):
         return None
     answers, source = mapping(record.get("answers")), record.get("source") or ""

@@ -61,9 +61,9 @@ def _read(submission: Submission, content: bytes, key: Key) -> None:
     records = [record for cell in cells for record in cell.records]
     if sum(len(cell.source) for cell in cells if _PARSED.search(cell.source)) > MOST_CODE:
         raise Refused(f"too large: more than {MOST_CODE} characters of code")
-    ran_with = [record.student_id for record in records if normal_id(record.student_id)]
+    ran_with = (record.student_id for record in records[::-1] if normal_id(record.student_id))
     typed_id = _assigned(cells, "student_id")
-    submission.student_id = typed_id or "".join(ran_with[-1:])
+    submission.student_id = typed_id or next(ran_with, "")
     submission.name = one_line(_assigned(cells, "student_name"), 100)
 
     # The setup cell made the data that the student saw, so it outranks the other two marks.
