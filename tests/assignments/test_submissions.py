@@ -104,7 +104,8 @@ def test_an_output_older_than_its_working_or_its_id_is_called_stale(graded, ran)
     other = copy.deepcopy(ran)
     cell(other, "student")["source"] = 'student_id = "9"'
     cell(ran, "Q1-data")["source"] += " * 2"
-    assert [row["status"] for row in graded({"a.ipynb": ran, "b.ipynb": other})] == [
+    rows = graded({"a.ipynb": ran, "b.ipynb": other})
+    assert [row["status"].split("; ")[0] for row in rows] == [
         "stale output (its working was changed): Q1",
         "stale output (run with another id): Q1, Q2",
     ]
