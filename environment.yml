@@ -22,6 +22,7 @@ dependencies:
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
+  - pdoc>=16.0
   - pillow>=11.0
   - pint>=0.25,<0.26
   - python-calamine>=0.11

@@ -16,10 +16,16 @@ from resmat_lib.course.copying import course_files
 from resmat_lib.course.folders import chapter_title
 from resmat_lib.errors import ResmatError
 from resmat_lib.publishing.maths import typeset
+from resmat_lib.publishing.reference import reference_pages
 from resmat_lib.publishing.site_folder import write_site
 from resmat_lib.publishing.stills import TEMPLATES, markdown_html, notebook_html
 
-_SHELVES = {"chapters": "Lessons", "exercises": "Exercises", "docs": "Manual"}
+_SHELVES = {
+    "chapters": "Lessons",
+    "exercises": "Exercises",
+    "docs": "Manual",
+    "reference": "Reference",
+}
 _ELSEWHERE = re.compile(r"[A-Za-z][\w+.-]*:|//")
 
 
@@ -57,14 +63,16 @@ class _Page:
 def build_site(course: Path, out: Path) -> Site:
     """Write a course's pages into a folder, over none but the files of an earlier site."""
     sources = {path.relative_to(course).as_posix(): path for path in course_files(course)}
-    pages = [_page(name, path) for name, path in sources.items() if _has_page(name)]
+    bodies = {name: _html(path) for name, path in sources.items() if _has_page(name)}
+    bodies |= {f"reference/{name}": markdown_html(text) for name, text in reference_pages().items()}
+    pages = [_page(name, body) for name, body in bodies.items()]
     # An example's notebook is there to be downloaded, as well as read.
     files = {
         name: path.read_bytes()
         for name, path in sources.items()
         if not _has_page(name) or name.startswith("examples/")
     }
-    targets = {name: _page_name(name) if _has_page(name) else name for name in sources}
+    targets = {name: _page_name(name) if _has_page(name) else name for name in [*sources, *bodies]}
     for folder in sorted({posixpath.dirname(name) for name in files}):
         pages.append(
             _listing(folder, [name for name in files if posixpath.dirname(name) == folder])
@@ -92,9 +100,14 @@ def _slug(heading: str) -> str:
     return re.sub(r"[^\w-]", "", heading.strip().lower().replace(" ", "-"))
 
 
-def _page(name: str, path: Path) -> _Page:
-    convert = notebook_html if path.suffix == ".ipynb" else markdown_html
-    body = BeautifulSoup(convert(path), "html.parser")
+def _html(path: Path) -> str:
+    if path.suffix == ".ipynb":
+        return notebook_html(path)
+    return markdown_html(path.read_text(encoding="utf-8", errors="replace"))
+
+
+def _page(name: str, html: str) -> _Page:
+    body = BeautifulSoup(html, "html.parser")
     for pilcrow in body.find_all("a", class_="anchor-link"):
         pilcrow.decompose()
     seen: Counter[str] = Counter()
@@ -102,7 +115,7 @@ def _page(name: str, path: Path) -> _Page:
         slug = _slug(heading.get_text())
         heading["id"] = f"{slug}-{seen[slug]}" if seen[slug] else slug
         seen[slug] += 1
-    title = body.h1.get_text().replace("$", "") if body.h1 else path.stem
+    title = body.h1.get_text().replace("$", "") if body.h1 else PurePosixPath(name).stem
     return _Page(_page_name(name), title, body)
 
 
@@ -149,7 +162,11 @@ def _rendered(pages: list[_Page]) -> dict[str, str]:
     templates = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
     shelved = [page for page in pages if page.shelf and not page.name.endswith("/files.html")]
     shelved.sort(
-        key=lambda page: (page.shelf == "Manual", page.part, "start_here" not in page.name)
+        key=lambda page: (
+            page.shelf in ("Manual", "Reference"),
+            page.part,
+            "start_here" not in page.name,
+        )
     )
     parts: dict[str, dict[str | None, list[_Page]]] = {}
     for page in shelved:

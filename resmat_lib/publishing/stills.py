@@ -22,9 +22,9 @@ TEMPLATES = Path(__file__).parent / "templates"
 _PLACEHOLDER = "Run this cell to "
 
 
-def markdown_html(path: Path) -> str:
-    """A Markdown file, with its formulas still between dollars."""
-    return str(markdown2html_mistune(path.read_text(encoding="utf-8", errors="replace")))
+def markdown_html(text: str) -> str:
+    """Markdown, with its formulas still between dollars."""
+    return str(markdown2html_mistune(text))
 
 
 def notebook_html(path: Path) -> str:

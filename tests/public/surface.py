@@ -12,19 +12,11 @@ from resmat_lib import units
 from resmat_lib.cli import app
 from resmat_lib.course.cells import HEADING, is_solution, read_notebook, source_of
 from resmat_lib.course.folders import notebooks_in
+from resmat_lib.publishing.reference import MODULES
 from resmat_lib.widgets import EXPLORERS
 
 HERE = Path(__file__).parent
 ROOT = HERE.parent.parent
-
-# Single modules have no stub. The units themselves are added below.
-MODULES = {
-    "resmat_lib.diagram": "Diagram",
-    "resmat_lib.errors": "ResmatError ModelError DimensionError MechanismError ExerciseError "
-    "EvidenceError",
-    "resmat_lib.stress": "StrainState StressState equivalent_moment",
-    "resmat_lib.units": "Quantity Unit ureg",
-}
 
 # Only the library builds these.
 RESULTS = ("Result", "Buckling", "Diagram", "Equations", "Exercise", "Formula", "Variant")
@@ -32,7 +24,8 @@ RESULTS = ("Result", "Buckling", "Diagram", "Equations", "Exercise", "Formula", 
 
 def packages():
     """The names that are declared public."""
-    found = {module: set(listed.split()) for module, listed in MODULES.items()}
+    found = {f"resmat_lib.{module}": set(listed.split()) for module, listed in MODULES.items()}
+    found["resmat_lib.units"] |= {"Quantity", "Unit", "ureg"}
     found["resmat_lib.units"] |= {k for k, v in vars(units).items() if isinstance(v, units.Unit)}
     for stub in (ROOT / "resmat_lib").rglob("__init__.pyi"):
         package = ".".join(stub.parent.relative_to(ROOT).parts)

@@ -1,5 +1,6 @@
 import json
 import shutil
+from itertools import takewhile
 
 import pytest
 from bs4 import BeautifulSoup
@@ -74,8 +75,18 @@ def test_the_command_names_the_links_that_lead_nowhere(tmp_path, monkeypatch):
     (tmp_path / "docs/a.md").write_text("[gone](gone.md)")
     monkeypatch.setattr(lecturing, "course_folder", lambda _: tmp_path)
     result = CliRunner().invoke(app, ["site", "--out", str(tmp_path / "site")])
-    assert "docs/a.html links to gone.md" in result.output and "2 pages" in result.output
+    assert "docs/a.html links to gone.md" in result.output
     assert (tmp_path / "site/index.html").is_file()
+
+
+def test_the_reference_has_each_name_with_its_arguments_and_example(built):
+    index, beams = page(built, "reference/index"), page(built, "reference/beams")
+    assert index.find("a", string="Couple")["href"] == "beams.html#couple"
+    heading = beams.find(id="couple")
+    entry = "".join(map(str, takewhile(lambda tag: tag.name != "h2", heading.next_siblings)))
+    words = BeautifulSoup(entry, "html.parser").get_text()
+    assert "Couple(value, at)" in words and "counter-clockwise" in words and ">>> " in words
+    assert [lost for name, lost in built[1].unlinked if name.startswith("reference/")] == []
 
 
 def test_neither_progress_nor_a_key_is_published(built):
