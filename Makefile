@@ -12,13 +12,14 @@ lab: .venv/course.stamp
 
 test: .venv/test.stamp
 	$(BIN)/pytest -n auto --dist loadscope --nbval --nbval-current-env tests chapters exercises \
-		$(EXAMPLES) --ignore tests/browser --ignore tests/install
+		$(EXAMPLES) --doctest-modules resmat_lib --doctest-glob='*.md' docs README.md \
+		--ignore tests/browser --ignore tests/install --ignore tests/released
 
 test-browser: .venv/test.stamp
 	$(BIN)/pytest tests/browser
 
 test-install: .venv/test.stamp
-	$(BIN)/pytest tests/install
+	$(BIN)/pytest -n 2 tests/install tests/released --dist loadscope
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check
