@@ -7,7 +7,6 @@ names of its units, so its hertz becomes the course's: one turn per second.
 from __future__ import annotations
 
 import copy
-import inspect
 import math
 import operator
 from collections.abc import Callable
@@ -19,6 +18,7 @@ import pint
 from pint.compat import upcast_type_map
 
 from resmat_lib.notation.numbers import number_label, number_latex, number_text
+from resmat_lib.notation.quantities import with_unit
 
 Powers = tuple[tuple[str, float], ...]
 """A unit as the names of its parts, each with its exponent."""
@@ -76,13 +76,8 @@ class Quantity(_PintQuantity):  # type: ignore[misc]
         return f"${number_latex(float(self.magnitude))}{gap}{unit}$"
 
     def _written(self, digits: Callable[[float], str]) -> str:
-        from resmat_lib.notation.quantities import unit_text
-
-        if not isinstance(self.magnitude, Real):
-            return ""
-        # Not through its cache, which takes m·kN for kN·m and would write the first one ever after.
-        number, symbol = digits(float(self.magnitude)), inspect.unwrap(unit_text)(self.units)
-        return f"{number}{symbol}" if symbol in ("", "°") else f"{number} {symbol}"
+        single = isinstance(self.magnitude, Real)
+        return with_unit(digits(float(self.magnitude)), self.units) if single else ""
 
     def compare(self, other: Any, op: Any) -> Any:
         """Apply a comparison, such as ``operator.lt``."""

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import html
 import re
-from functools import lru_cache
+from typing import Any, TypeAlias
 
 from resmat_lib.notation.numbers import number_label, number_text
-from resmat_lib.units import Unit, Value, is_quantity
+
+# Quantities print themselves through this module, so it cannot import theirs.
+Unit: TypeAlias = Any
 
 
-@lru_cache(maxsize=256)
 def unit_text(unit: Unit) -> str:
     """A unit's symbol, such as ``kN·m`` or ``°/m``; empty for no unit."""
     return "" if unit is None else re.sub(r"\bdeg\b", "°", f"{unit:~P}").replace("⋅", "·")
@@ -27,9 +28,9 @@ def quantity_text(number: float, unit: Unit = None, figures: int = 4) -> str:
     return with_unit(number_text(number, figures), unit)
 
 
-def datum_html(value: Value) -> str:
+def datum_html(value: Any) -> str:
     """A given value, or a list of them, to six figures."""
     if isinstance(value, list | tuple):
         return ", ".join(map(datum_html, value))
-    number, unit = (value.magnitude, value.units) if is_quantity(value) else (value, None)
+    number, unit = getattr(value, "magnitude", value), getattr(value, "units", None)
     return html.escape(with_unit(number_label(number, 6), unit)).replace(" ", "&nbsp;")
