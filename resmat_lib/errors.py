@@ -49,8 +49,22 @@ class MechanismError(ModelError):
 
 
 class ExerciseError(ResmatError):
-    """An exercise that cannot be found, or that breaks the exercise format."""
+    """An exercise that cannot be found, or that breaks the exercise format.
+
+    Example:
+        >>> from resmat_lib.course import exercise
+        >>> exercise("G10.3-13").check("radius", "21 mm")
+        Traceback (most recent call last):
+        resmat_lib.errors.ExerciseError: G10.3-13 asks for R, not for radius.
+    """
 
 
 class EvidenceError(ExerciseError):
-    """An exercise whose answer disagrees with its evidence, the author's independent check."""
+    """An exercise whose answer disagrees with its evidence, the author's independent check.
+
+    Example:
+        >>> from resmat_lib import answer
+        >>> answer("n", 3, printed=4)
+        Traceback (most recent call last):
+        resmat_lib.errors.EvidenceError: n comes to 3, but the source prints 4.
+    """

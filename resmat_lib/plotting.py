@@ -11,21 +11,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pint
 
+from resmat_lib.notation.quantities import unit_text
 from resmat_lib.unit_registry import own, ureg
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes as Axes
 
-    from resmat_lib.diagram import Diagram
-
 BASE_UNITS = "SI"
 """The unit of a matplotlib axis that takes any quantity, in SI."""
 
 
-def plot(diagram: Diagram, ax: Axes | None, style: dict[str, Any]) -> Axes:
+def plot(diagram: Any, ax: Axes | None, style: dict[str, Any]) -> Axes:
     """The work of :meth:`Diagram.plot`."""
-    from resmat_lib.notation.quantities import unit_text
-
     if ax is None:
         from matplotlib import pyplot
 
@@ -62,8 +59,6 @@ def _register(module: Any) -> None:
             return self.default_units(next(iter(value), None), axis)
 
         def axisinfo(self, unit: Any, axis: Any) -> Any:
-            from resmat_lib.notation.quantities import unit_text
-
             return module.AxisInfo(label=unit_text(unit)) if isinstance(unit, pint.Unit) else None
 
     module.registry[ureg.Quantity] = Converter()

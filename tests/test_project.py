@@ -13,6 +13,7 @@ LAYERS = [
     {
         "aliases",
         "bare_numbers",
+        "diameters",
         "errors",
         "files",
         "functions_of_x",

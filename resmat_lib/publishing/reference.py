@@ -14,8 +14,6 @@ from typing import Any
 import pdoc.doc
 import pdoc.docstrings
 
-import resmat_lib
-
 MODULES = {
     "units": "",
     "errors": "ResmatError ModelError DimensionError MechanismError ExerciseError EvidenceError",
@@ -34,7 +32,7 @@ Every public name of `resmat_lib`, from its docstring: `help(name)` shows the sa
 @cache
 def reference_pages() -> dict[str, str]:
     """The Markdown of an index and of a page for each public module, by the page's name."""
-    root = Path(resmat_lib.__file__).parent
+    root = Path(__file__).parents[1]
     packages = (".".join(stub.parent.relative_to(root).parts) for stub in root.glob("*/**/*.pyi"))
     pages, index = {}, ["# Reference", _INTRODUCTION]
     for name in (*MODULES, *sorted(packages, key=lambda name: ("figures" in name, name))):
@@ -48,7 +46,7 @@ def reference_pages() -> dict[str, str]:
         sections = (part for member in members for part in _entry(member, told))
         opening = [f"# `{module.__name__}`", _text(module.__doc__)]
         pages[f"{name}.md"] = "\n\n".join([*opening, *sections])
-    shortcuts = ", ".join(f"`{name}`" for name in resmat_lib.__all__)
+    shortcuts = ", ".join(f"`{name}`" for name in import_module("resmat_lib").__all__)
     index += ["## From `resmat_lib` itself", f"These need no longer path: {shortcuts}."]
     return {"index.md": "\n\n".join(index), **pages}
 

@@ -25,6 +25,13 @@ def show_progress() -> None:
     """Show how much of each chapter is solved, what comes next, and what to review.
 
     Call it in a notebook cell of its own. Its Update button reads the saved progress again.
+
+    Example:
+        In a notebook::
+
+            from resmat_lib.widgets import show_progress
+
+            show_progress()
     """
     # An Output, because JupyterLab opens links to notebooks from there and not from widget HTML.
     board = ipywidgets.Output()
