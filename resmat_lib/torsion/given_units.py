@@ -48,6 +48,8 @@ def warn_if_bare(model: object = None, **arguments: Value) -> None:
     Among SI units, three kinds pass: a size under a metre, a position when the others are in
     metres, and a load when no other has a unit.
     """
+    if model is None and not any(map(is_quantity, arguments.values())):
+        return
     given = list(_values(arguments or model))
     if not (bare := [entry for entry in given if isinstance(entry[1], int | float) and entry[1]]):
         return

@@ -131,7 +131,9 @@ class NonlinearBar:
         inner, outer, _ = self._rings[0]
         core = positive_si(core_radius, m, "the radius of the elastic core")
         warn_if_bare(self, core_radius=core_radius)
-        return BarState(self, self._yield_rate() * outer / float(radii_within(core, inner, outer)))
+        return BarState(
+            self, self._yield_rate() * outer / float(radii_within(core, inner, outer, self.section))
+        )
 
     def _text(self, torque: float, given: Value, figures: int = 6) -> str:
         return text_in(torque_unit(given, self), torque, MOMENT, figures)
@@ -249,7 +251,9 @@ class BarState:
         """
         if side not in ("inner", "outer"):
             raise ModelError(f'The side is "inner" or "outer", not {side!r}.')
-        r = radii_within(radius, self.bar._rings[0].inner, self.bar._rings[-1].outer)
+        r = radii_within(
+            radius, self.bar._rings[0].inner, self.bar._rings[-1].outer, self.bar.section
+        )
         loaded = self.bar._stress(self._rate, r, side)
         left = loaded - 2 * self.bar._stress(self._recovered / 2, r, side)
         return quantity(np.where(abs(left) > _ROUNDING * abs(loaded), left, 0.0), Pa)

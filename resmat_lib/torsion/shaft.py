@@ -141,7 +141,8 @@ class ShaftResult:
     @cached_property
     def _units(self) -> ShaftUnits:
         geared = [load for shaft in self._train for load in shaft.torques]
-        return shaft_units(self.shaft.segments, self.shaft.torques, geared)
+        own = self.shaft
+        return shaft_units(own.segments, own.torques, geared) if geared else own.layout.units
 
     @cached_property
     def reactions(self) -> tuple[TorqueReaction, ...]:

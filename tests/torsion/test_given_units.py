@@ -9,7 +9,7 @@ import pint
 import pytest
 from pytest import approx
 
-from resmat_lib import Circle, Rectangle, Segment, Shaft, Torque, Tube
+from resmat_lib import Box, Circle, ISection, Rectangle, Segment, Shaft, Torque, Tube
 from resmat_lib.bare_numbers import BareNumberWarning
 from resmat_lib.errors import ModelError
 from resmat_lib.figures import diagrams, sketch
@@ -59,6 +59,7 @@ LOADED = Shaft([US], [0 * ft], [Torque(12 * kip * inch, at=4 * ft)])
 HELD = Shaft([US], [4 * ft])
 STEEL = ElasticPlastic(G, 20 * ksi)
 BAR = NonlinearBar(4 * ft, Circle(1 * inch), STEEL)
+FLANGED = 4 * inch, 6 * inch, 0.5 * inch, 0.25 * inch
 EVERY = ["torque", "twist", "twist_rate", "stress"]
 METRIC = re.compile(r"\b(mm|m|N|kN|Pa|MPa|GPa)\b")
 
@@ -90,6 +91,7 @@ def test_a_result_is_in_si_and_is_printed_in_the_units_given():
         lambda: diagrams(replace(HELD, torques=[Torque.from_power(50 * hp, 900 * rpm, 0 * ft)])),
         lambda: diagrams(replace(HELD, torques=[DistributedTorque(50 * lbf * ft / ft)])),
         lambda: sketch(train({"radius": 3 * inch, "teeth": 20}, {"teeth": 60})),
+        lambda: sketch(Shaft([replace(US, section=kind(*FLANGED)) for kind in (Box, ISection)])),
         lambda: plastic_state(BAR.load(core_radius=0.5 * inch), released=True),
     ],
 )

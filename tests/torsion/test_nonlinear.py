@@ -99,6 +99,11 @@ def test_stresses_add_up_to_the_torque_and_twist_inverts_it(seed):
     assert state.unload().max_stress.m == approx(abs(state.unload().profile(999)[1].m).max())
 
 
+def test_an_elastic_profile_has_sixty_points_or_as_many_as_asked():
+    state = SOLID.load(torque=0.5 * SOLID.yield_torque)
+    assert [len(state.profile()[0]), len(state.profile(7)[1])] == [60, 7]
+
+
 @pytest.mark.parametrize(
     ("build", "words"),
     [

@@ -53,6 +53,15 @@ def test_two_fixed_geared_shafts_share_a_torque_by_the_square_of_the_ratio():
     assert [r.reactions[0].torque.m for r in result.shafts] == approx([-100, 200])
 
 
+def test_one_free_mesh_balances_two_torques_of_the_same_sign():
+    def pair(output):
+        return GearTrain([(Gear(bar([], (10, 0)), 1, 0.1), Gear(bar([], (output, 1)), 0, 0.3))])
+
+    assert pair(30).solve().tooth_forces.m == approx([100])
+    with pytest.raises(MechanismError, match="20 N·m is left over"):
+        pair(-30).solve()
+
+
 def test_free_train_balances_by_power():
     def train(output):
         first, middle, last = bar([], (10, 0)), bar(), bar([], (output, 1))

@@ -9,6 +9,7 @@ import numpy as np
 
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.panel import Panel
+from resmat_lib.figures.sections.outlines import extent
 from resmat_lib.sections.base import TorsionSection
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.flanged import Box
@@ -35,14 +36,11 @@ def rings(section: TorsionSection) -> list[tuple[float, float]]:
             return [(half - to_si(section.flange_thickness, m, "the thickness"), half)]
         return [(to_si(getattr(section, "inner_radius", 0), m, "the inner radius"), half)]
     assert isinstance(section, ThinSection)
-    wall = max(each._thickest for each in section.walls)
-    placed = [each for each in section.walls if isinstance(each, PlacedWall)]
-    if len(placed) == len(section.walls):
-        half = np.ptp([each._point(np.linspace(0, 1, 25)).imag for each in placed]) / 2
-    else:
-        half = sum(each._length for each in section.walls) / (2 * math.pi)
-    hollow = isinstance(section, ClosedSection)
-    return [(max(half - wall / 2, 0.0) * hollow, half + wall / 2)]
+    length = sum(to_si(each.length, m, "a wall's length") for each in section.walls)
+    wall = section.area.m / length
+    placed = all(isinstance(each, PlacedWall) for each in section.walls)
+    half = (np.ptp(extent(section).imag) if placed else length / math.pi + wall) / 2
+    return [(max(half - wall, 0.0) * isinstance(section, ClosedSection), half)]
 
 
 class Outline:
