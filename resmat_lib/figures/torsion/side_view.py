@@ -36,9 +36,10 @@ def rings(section: TorsionSection) -> list[tuple[float, float]]:
             return [(half - to_si(section.flange_thickness, m, "the thickness"), half)]
         return [(to_si(getattr(section, "inner_radius", 0), m, "the inner radius"), half)]
     assert isinstance(section, ThinSection)
-    length = sum(to_si(each.length, m, "a wall's length") for each in section.walls)
+    walls: Any = section.walls
+    length = sum(to_si(each.length, m, "a wall's length") for each in walls)
     wall = section.area.m / length
-    placed = all(isinstance(each, PlacedWall) for each in section.walls)
+    placed = all(isinstance(each, PlacedWall) for each in walls)
     half = (np.ptp(extent(section).imag) if placed else length / math.pi + wall) / 2
     return [(max(half - wall, 0.0) * isinstance(section, ClosedSection), half)]
 
