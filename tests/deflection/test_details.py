@@ -22,3 +22,8 @@ def test_the_force_on_a_hinge_is_written_as_a_force():
     loads = [Force(-6 * kN, 3 * m)]
     beam = Beam(4 * m, None, [Fixed(0), Roller(4 * m)], loads, hinges=[2 * m])
     assert r"-3\ \text{kN}$ on the hinge" in " ".join(s.sentence for s in superposition(beam).steps)
+
+
+def test_macaulay_explains_a_single_change_of_rigidity():
+    beam = Beam(2, [(0, 1, 2), (1, 2, 1)], [Fixed(0)], [Force(-1, 2)])
+    assert any("change of rigidity" in step.sentence for step in macaulay(beam, []).steps)
