@@ -150,6 +150,7 @@ def test_a_shaft_can_be_made_of_a_flanged_section(section):
         lambda: Layered([Layer(Circle(20 * mm), G=80)]),
         lambda: OpenSection([StraightWall((0, 0), (0, 50), 2 * mm)]),
         lambda: ClosedSection([Wall(40 * cm, 2 * mm)], enclosed=0.005),
+        lambda: ClosedSection([Wall(40 * cm, 2)], enclosed=50 * cm**2),
         lambda: Circle(20 * mm).twist_rate(1 * kN * m, G=80),
     ],
 )
