@@ -10,13 +10,14 @@ True
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 import pint
 
 from resmat_lib.answers.asked_units import base_units, fitting, in_words, measure_in, measure_of
+from resmat_lib.answers.diagrams import marking as drawings
 from resmat_lib.answers.expected import VERDICTS, Expected, Shape
 from resmat_lib.answers.feedback import DIAGNOSES, MAGNITUDE, Feedback, told
 from resmat_lib.answers.formula_checks import check_formula, is_right
@@ -33,13 +34,27 @@ from resmat_lib.errors import ExerciseError, ResmatError
 __all__ = ["DIAGNOSES", "Feedback", "as_text", "check", "inspect", "prompt"]
 
 
-def check(expected: Expected, typed: object, decimal: str | None = None) -> Feedback:
+def check(
+    expected: Expected,
+    typed: object,
+    decimal: str | None = None,
+    *,
+    own: Mapping[str, object] | None = None,
+) -> Feedback:
     """Whether an answer is right and, if not, the likely reason. No answer makes it raise.
 
     ``typed`` is text, a quantity, a number, a bool or a sympy expression. ``decimal`` is the
     writer's decimal mark, "point" or "comma", if they have declared one.
+
+    A diagram is text, pieces in SI or a ``Diagram``. ``own`` holds the student's other answers by
+    name, in any of these forms: an M that follows from their own wrong V earns credit. It is safe
+    to pass all their answers, for an answer of any kind.
     """
     mark = _mark(decimal)
+    if expected.shape.kind == "diagram":
+        return _guarded(
+            expected.shape, typed, lambda text: drawings.check_drawing(expected, text, own or {})
+        )
     judge = _check_choice if expected.shape.kind == "choice" else _check_value
     return _guarded(expected.shape, typed, lambda text: judge(expected, text, mark))
 
@@ -47,12 +62,16 @@ def check(expected: Expected, typed: object, decimal: str | None = None) -> Feed
 def inspect(shape: Shape, typed: object, decimal: str | None = None) -> Feedback:
     """Like :func:`check`, knowing no answer: ``correct`` means readable and of the right sort."""
     mark = _mark(decimal)
+    if shape.kind == "diagram":
+        return _guarded(shape, typed, lambda text: drawings.inspect_drawing(shape, text))
     judge = _inspect_choice if shape.kind == "choice" else _inspect_value
     return _guarded(shape, typed, lambda text: judge(shape, text, mark))
 
 
 def prompt(shape: Shape) -> str:
     """A few words for beside the input box, such as "a length, with its unit"."""
+    if shape.kind == "diagram":
+        return drawings.drawing_prompt(shape)
     if shape.kind == "choice":
         *others, last = _options(shape)
         return f"{', '.join(others)} or {last}" if others else last
@@ -73,6 +92,8 @@ def as_text(shape: Shape, typed: object) -> str:
     A computed value reads the same under either decimal mark.
     Raises a ``ResmatError`` for what is not one answer, such as an array.
     """
+    if shape.kind == "diagram":
+        return drawings.drawing_text(shape, typed)
     if typed is None or typed is Ellipsis:
         return ""
     if isinstance(typed, str):

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-Kind = Literal["number", "expression", "choice"]
+if TYPE_CHECKING:
+    from resmat_lib.answers.diagrams.axes import Axes
+    from resmat_lib.answers.diagrams.exact import Exact
+
+Kind = Literal["number", "expression", "choice", "diagram"]
 
 TOLERANCE = 0.01
 """How far off a student's answer may be, unless the exercise says otherwise."""
@@ -27,6 +31,8 @@ class Shape:
     """For an expression, the names that it may use, such as ``("p0", "l", "x")``."""
     options: tuple[str, ...] = ()
     """For a choice, what there is to choose from."""
+    axes: Axes | None = field(default=None, hash=False)
+    """For a diagram, what an editor needs to know. It is plain JSON."""
 
 
 @dataclass(frozen=True)
@@ -39,9 +45,11 @@ class Expected:
     si: float | None = None
     """A number's value in SI base units, with angles in radians."""
     tolerance: float = TOLERANCE
-    """Relative. Zero for a count."""
+    """Relative. Zero for a count. For a diagram, a share of its peak."""
     ranges: dict[str, tuple[str, str]] = field(default_factory=dict)
     """Where an expression holds: ``{"x": ("l/2", "l")}``. The ends are formulas in the other
     symbols. A symbol that is not named here is any positive number."""
     slips: dict[str, float] = field(default_factory=dict)
     """The SI values that known mistakes lead to, keyed by the advice for each."""
+    diagram: Exact | None = None
+    """A diagram's exact curve and its ``pieces``. It is plain JSON."""

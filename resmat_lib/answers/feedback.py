@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 DIAGNOSES = {
     "correct": "Correct",
@@ -29,6 +29,13 @@ DIAGNOSES = {
     "macaulay_brackets": "Round and Macaulay brackets mixed up",
     "divisor_brackets": "No brackets round a divisor",
     "wrong_term": "A term missing or wrong",
+    "diagram_breaks": "Diagram: a break is missing",
+    "diagram_jumps": "Diagram: a jump is missing or wrong",
+    "diagram_signs": "Diagram: a wrong sign",
+    "diagram_curvature": "Diagram: a wrong slope or curvature",
+    "diagram_values": "Diagram: a wrong key value",
+    "mirrored": "Diagram: upside down",
+    "follows_own_shear": "Diagram: M follows from the student's own wrong V",
     "wrong": "Wrong",
 }
 """A short name for each diagnosis, for class reports. The codes never change."""
@@ -46,6 +53,10 @@ class Feedback:
         diagnosis: A code such as ``"wrong_sign"``. The manual's page on typing answers lists them.
         other_reading: The reading that was not taken, where the text has a second one, as
             ``1,250 N`` and ``b^3/4t`` do. Otherwise it is empty.
+        share: The share of the marks that it earns: 1 if it is right, and otherwise 0, except that
+            a drawn diagram earns more for each stage that it passes.
+        where: For a drawn diagram, the positions in metres between which its first fault lies.
+            They are equal for a fault at one point. Otherwise it is None.
 
     Example:
         >>> from resmat_lib.course import exercise
@@ -61,6 +72,12 @@ class Feedback:
     reading: str = ""
     diagnosis: str = "wrong"
     other_reading: str = ""
+    share: float = field(default=0.0, repr=False)
+    where: tuple[float, float] | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        if self.correct:
+            object.__setattr__(self, "share", 1.0)
 
 
 def told(diagnosis: str, reading: str, *sentences: str, other: str = "") -> Feedback:

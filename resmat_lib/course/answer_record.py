@@ -37,4 +37,7 @@ class Answer:
 def key_entry(expected: Expected) -> dict[str, Any]:
     """An answer as ``resmat key`` prints it."""
     shape = expected.shape
-    return {"name": shape.name, "kind": shape.kind, "text": expected.text, "si": expected.si}
+    entry = {"name": shape.name, "kind": shape.kind, "text": expected.text, "si": expected.si}
+    if expected.diagram is None:
+        return entry
+    return {**entry, "pieces": [list(piece) for piece in expected.diagram["pieces"]]}

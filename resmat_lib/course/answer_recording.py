@@ -11,12 +11,14 @@ from resmat_lib.answers.expected import TOLERANCE
 from resmat_lib.course.answer_kinds import ChoiceResult, FormulaResult, NumberResult, is_truth
 from resmat_lib.course.answer_record import Answer
 from resmat_lib.course.current_run import current
+from resmat_lib.course.drawn_answers import DiagramResult
 from resmat_lib.course.evidence import BOOK_TOLERANCE, ROUTE_TOLERANCE, Evidence, That, unwrap
+from resmat_lib.diagram import Diagram
 from resmat_lib.errors import EvidenceError, ExerciseError
 from resmat_lib.notation.names import name_html
 from resmat_lib.units import Unit, Value, is_quantity, is_symbolic
 
-_Result = NumberResult | FormulaResult | ChoiceResult
+_Result = NumberResult | FormulaResult | ChoiceResult | DiagramResult
 
 
 def answer(
@@ -34,13 +36,20 @@ def answer(
     options: Sequence[str] | None = None,
     tolerance: float = TOLERANCE,
     slips: Mapping[str, Value] | None = None,
+    points: Mapping[str, Value] | None = None,
 ) -> None:
     """Record a result of an exercise, and raise if it disagrees with any evidence given for it.
 
     Args:
         name: What the student is asked for, such as ``"M_max"``.
         value: A quantity or a number; an ``int`` for a count; a sympy formula; or a choice:
-            ``True``, ``False``, ``"depends"`` or one of ``options``.
+            ``True``, ``False``, ``"depends"`` or one of ``options``. Or a ``Diagram``, for the
+            student to draw: name it ``V`` (shear), ``M`` (moment), ``T`` (torque) or ``v`` (the
+            elastic curve, which is marked by its shape alone). Its evidence is another diagram;
+            or a list of pieces, each ``(start, end, value)``, ``(start, end, left, right)`` or
+            ``(start, end, left, middle, right)``; or key ordinates, ``{x: value}``, with
+            ``(left, right)`` at a jump. A jump, bulge or key value under 5 % of the peak cannot be
+            marked fairly: the book's data get a warning, and a variant is drawn again.
         unit: The unit to show a quantity in. Students may use any unit of that dimension.
         printed: Evidence: what the source's solution prints. It must agree within 1 %, and is not
             checked in variants.
@@ -54,6 +63,8 @@ def answer(
         options: The texts to choose from.
         tolerance: How far off a student may be, as a share of the value: 0.04 at most.
         slips: For each known mistake, the advice and the value that the mistake leads to.
+        points: For a diagram, the letters that coaching uses, such as ``{"A": 0 * m}``. By default,
+            those of the sketch in ``ask``.
 
     Example:
         >>> from resmat_lib.units import kN, m
@@ -72,7 +83,12 @@ def answer(
     run = current.get()
     book_data = run is None or run.draw is None
     routes = [unwrap(given, 0).value for given in (printed, independent) if given is not None]
-    result = _result(name, value, unit, routes, where or {}, options, run.symbols if run else ())
+    result: _Result
+    if isinstance(value, Diagram):
+        result = DiagramResult(name, value, unit, points, run)
+    else:
+        symbols = run.symbols if run else ()
+        result = _result(name, value, unit, routes, where or {}, options, symbols)
     if isinstance(result, ChoiceResult) and printed is not None:
         raise ExerciseError(f"A printed verdict is no evidence for {name}: settle it by a model.")
 
@@ -98,7 +114,7 @@ def answer(
     if erratum and book_data:
         remarks.append(f"<b>Erratum.</b> {html.escape(erratum, quote=False)}")
 
-    sign = ":" if isinstance(result, ChoiceResult) else " ="
+    sign = ":" if isinstance(result, ChoiceResult | DiagramResult) else " ="
     lines = [f"{name_html(name)}{sign} {result.html()}", *remarks]
     recorded = Answer(
         result.expected(magnitude, tolerance, slips or {}),

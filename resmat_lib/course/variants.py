@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import random
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -85,21 +86,31 @@ class Exercise:
         written = _written(self.cells, "solution", "answer", "erratum")
         return " ".join(dict.fromkeys(written)) or None
 
-    def check(self, name: str, typed: object, decimal: str | None = None) -> Feedback:
+    def check(
+        self,
+        name: str,
+        typed: object,
+        decimal: str | None = None,
+        *,
+        own: Mapping[str, object] | None = None,
+    ) -> Feedback:
         """Check one answer against the book's data. It never raises on what was typed.
 
         Args:
             name: The answer's name, as the form shows it.
-            typed: Text, a quantity, a number, a bool or a sympy expression.
+            typed: Text, a quantity, a number, a bool or a sympy expression. A diagram is its text,
+                a list of pieces ``[start, end, left, middle, right]`` in SI, or a ``Diagram``.
             decimal: The writer's decimal mark, ``"point"`` or ``"comma"``. It matters only for a
                 number such as ``1,250``, whose mark is decimal unless the other one is declared.
+            own: The student's other answers, by name. A drawn ``M`` that follows from their own
+                wrong ``V`` then earns credit.
 
         Example:
             >>> from resmat_lib.course import exercise
             >>> exercise("G10.3-13").check("R", "2,1 cm").correct
             True
         """
-        return self.variant().check(name, typed, decimal)
+        return self.variant().check(name, typed, decimal, own=own)
 
     def variant(self, seed: int | str | None = None) -> Variant:
         """The exercise solved: with the book's data, or with the numbers that a seed draws.
@@ -156,13 +167,20 @@ class Variant:
     answers: tuple[Answer, ...]
     _run: Run
 
-    def check(self, name: str, typed: object, decimal: str | None = None) -> Feedback:
+    def check(
+        self,
+        name: str,
+        typed: object,
+        decimal: str | None = None,
+        *,
+        own: Mapping[str, object] | None = None,
+    ) -> Feedback:
         """Check one answer against these data, as :meth:`Exercise.check` does for the book's."""
         from resmat_lib.answers.checking import check
 
         for answer in self.answers:
             if answer.name == name:
-                return check(answer.expected, typed, decimal)
+                return check(answer.expected, typed, decimal, own=own)
         names = ", ".join(answer.name for answer in self.answers)
         raise ExerciseError(f"{self.exercise.id} asks for {names}, not for {name}.")
 
