@@ -158,12 +158,8 @@ class Exact:
     def sampled(self, expression: Expr) -> Expr:
         """An expression with every symbol but x at its sample value."""
         expression = exact(expression)
-        return expression.xreplace(
-            {
-                symbol: exact(self._samples.get(symbol.name, 1))
-                for symbol in expression.free_symbols - {x}
-            }
-        )
+        symbols = expression.free_symbols - {x}
+        return expression.xreplace({s: exact(self._samples.get(s.name, 1)) for s in symbols})
 
     def number(self, expression: Expr) -> float:
         """An expression's value at the samples."""

@@ -114,8 +114,9 @@ def lay_out(beam: Description) -> Layout:
                 places.all += curve[0].tolist()
                 curves.append((first, last, curve))
             else:
-                q = [to_si(value, PER_LENGTH, "a distributed load") for value in load.ends]
-                ramps.append((first, last, q[0], q[1]))
+                ends = load.intensity if isinstance(load.intensity, tuple) else [load.intensity]
+                q = [to_si(value, PER_LENGTH, "a distributed load") for value in ends]
+                ramps.append((first, last, q[0], q[-1]))
         elif isinstance(load, Force):
             at = places.add(load.at, "the position of a force")
             forces.append((at, to_si(load.value, N, "a force")))

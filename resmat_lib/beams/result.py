@@ -131,8 +131,9 @@ class BeamResult:
                 moment = rigid_moment[node] if isinstance(support, Fixed | Guided) else 0.0
             force = quantity(force if abs(force) > force_noise else 0.0, N)
             moment = quantity(moment if abs(moment) > moment_noise else 0.0, MOMENT)
-            at = quantity(layout.x[node], m)
-            found.append(Reaction(at, force, moment, shown=self.beam._units))
+            found.append(
+                Reaction(quantity(layout.x[node], m), force, moment, shown=self.beam._units)
+            )
         return tuple(found)
 
     @cached_property

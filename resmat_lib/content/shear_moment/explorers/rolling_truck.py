@@ -39,7 +39,7 @@ class _Crossing(NamedTuple):
 @lru_cache(maxsize=64)
 def _crossing(bridge: str, front: float, spacing: float) -> _Crossing:
     beam = BRIDGES[bridge]
-    passage = envelopes(beam, [Force(-REAR, at=0), Force(-front, at=spacing)])
+    passage = envelopes(beam, [Force(-REAR, at=0), Force(-front * kN, at=spacing * m)])
     x = np.union1d(np.linspace(0, 10, 51), beam.layout.x[1:] - 1e-6)
     both = (passage.shear, passage.moment)
     bands = [(each.upper(x).magnitude / 1e3, each.lower(x).magnitude / 1e3) for each in both]
@@ -47,7 +47,7 @@ def _crossing(bridge: str, front: float, spacing: float) -> _Crossing:
 
 
 def draw(a: Quantity, front: Quantity, b: Quantity, bridge: str, envelope: bool) -> Drawing:
-    passage, x, bands, worst = _crossing(bridge, 1e3 * front.magnitude, b.magnitude)
+    passage, x, bands, worst = _crossing(bridge, front.magnitude, b.magnitude)
     result = solve_beam(passage.placed(a))
     drawing = Drawing(800, 490, description="A truck on a bridge, with its envelopes")
     top, shear, moment = drawing.stack(
