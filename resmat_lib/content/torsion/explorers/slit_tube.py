@@ -30,7 +30,7 @@ def _draw_tube(pen: Panel, thickness: float, rate: float, slit: bool) -> None:
 
 
 def draw(T: Quantity, t: Quantity) -> Drawing:
-    closed = ClosedSection.circle(RADIUS, t.m_as(m))
+    closed = ClosedSection.circle(RADIUS * m, t)
     opened = closed.slit()
     drawing = Drawing(800, 480, description="A closed tube and a slit one under the same torque")
     upper, lower = drawing.box.rows(3, 2)
