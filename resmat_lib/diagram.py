@@ -10,10 +10,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from resmat_lib import plotting, polynomials
+from resmat_lib import polynomials
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.polynomials import Floats
+from resmat_lib.quantities import plotting
 from resmat_lib.units import Quantity, Unit, Value, array_si, m, quantity, to_si
 
 Side = Literal["left", "right"]

@@ -68,3 +68,18 @@ class EvidenceError(ExerciseError):
         Traceback (most recent call last):
         resmat_lib.errors.EvidenceError: n comes to 3, but the source prints 4.
     """
+
+
+class BareNumberWarning(UserWarning):
+    """A number with no unit is read in SI, but the values beside it suggest another unit.
+
+    Example:
+        >>> import warnings
+        >>> from resmat_lib import Beam, Roller
+        >>> from resmat_lib.units import ft
+        >>> with warnings.catch_warnings(record=True) as caught:
+        ...     warnings.simplefilter("always")
+        ...     beam = Beam(20 * ft, supports=[Roller(5)])  # 5 m, not 5 ft
+        >>> caught[0].category.__name__
+        'BareNumberWarning'
+    """

@@ -14,11 +14,11 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
-from resmat_lib.diameters import radius_of
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.numbers import number_text
 from resmat_lib.notation.systems import text_in, text_like, units_given, units_of
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
+from resmat_lib.quantities.diameters import radius_of
 from resmat_lib.units import (
     N,
     Pa,

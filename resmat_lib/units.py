@@ -35,9 +35,9 @@ import numpy as np
 import pint
 
 from resmat_lib.errors import DimensionError, ModelError
-from resmat_lib.plotting import let_matplotlib_take_quantities
-from resmat_lib.unit_registry import Powers, own, unit_of
-from resmat_lib.unit_registry import ureg as ureg
+from resmat_lib.quantities.plotting import let_matplotlib_take_quantities
+from resmat_lib.quantities.registry import Powers, own, unit_of
+from resmat_lib.quantities.registry import ureg as ureg
 
 MYPY = False
 if MYPY:  # Pint's annotations cannot follow arithmetic, so to mypy these only document intent.

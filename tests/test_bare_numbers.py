@@ -2,7 +2,8 @@ import warnings
 
 import pytest
 
-from resmat_lib.bare_numbers import BareNumberWarning, warn_of_bare_numbers
+from resmat_lib.errors import BareNumberWarning
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.units import N, deg, ft, kip, kN, m, rad
 
 

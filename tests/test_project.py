@@ -12,15 +12,11 @@ ROOT = Path(__file__).parent.parent
 LAYERS = [
     {
         "aliases",
-        "bare_numbers",
-        "diameters",
         "errors",
         "files",
-        "functions_of_x",
         "notation",
         "units",
-        "unit_registry",
-        "plotting",
+        "quantities",
         "symbolic",
         "polynomials",
         "diagram",
@@ -76,7 +72,7 @@ def test_imports_point_one_way(layer):
             package, inner, *_ = *name.split("."), ""
             if package == "resmat_lib":
                 assert LAYER[inner] <= layer, f"{path} imports {name}"
-            may_draw = layer >= LAYER["figures"] or part == "plotting"
+            may_draw = layer >= LAYER["figures"] or path.stem == "plotting"
             assert package != "matplotlib" or may_draw, f"{path} draws"
             assert package != "ipywidgets" or layer >= LAYER["widgets"], f"{path} has widgets"
 

@@ -9,7 +9,7 @@ from resmat_lib.stress import StrainState, StressState, equivalent_moment
 from resmat_lib.units import GPa, MPa, deg, kN, microstrain, mm
 
 # These tests mix quantities and bare SI numbers on purpose.
-pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 
 components = st.lists(st.integers(-200, 200), min_size=4, max_size=4)
 

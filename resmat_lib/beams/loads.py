@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from resmat_lib.errors import ModelError
-from resmat_lib.functions_of_x import in_metres
+from resmat_lib.quantities.functions_of_x import in_metres
 from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, to_si
 
 PER_LENGTH, MOMENT, RIGIDITY = N / m, N * m, N * m**2

@@ -7,7 +7,6 @@ from dataclasses import InitVar, dataclass, field, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.beams.description import Description
 from resmat_lib.beams.determinacy import indeterminacy, require_solvable
 from resmat_lib.beams.layout import Layout, lay_out
@@ -17,6 +16,7 @@ from resmat_lib.beams.solver import solve_layout
 from resmat_lib.beams.supports import Support
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import units_of
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.units import Pa, Unit, Value, is_quantity, is_symbolic, m, positive_si, quantity
 
 if TYPE_CHECKING:  # it loads sympy

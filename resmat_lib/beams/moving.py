@@ -16,7 +16,6 @@ from typing import Literal
 import numpy as np
 
 from resmat_lib import polynomials
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.beams.determinacy import require_solvable
 from resmat_lib.beams.loads import MOMENT, Force
 from resmat_lib.beams.model import Beam, solve_beam
@@ -25,6 +24,7 @@ from resmat_lib.beams.solver import solve_layout
 from resmat_lib.diagram import SAME_PLACE, Diagram, Side, require_side
 from resmat_lib.errors import ModelError
 from resmat_lib.polynomials import Floats
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.units import N, Quantity, Value, array_si, is_quantity, m, one, quantity, to_si
 
 Effect = Literal["shear", "moment"]

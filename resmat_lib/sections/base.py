@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.sections.given import in_words, values_in
 from resmat_lib.units import (
     N,

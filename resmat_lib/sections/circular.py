@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import units_given
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.sections.base import TorsionSection, paired, torques_si
 from resmat_lib.sections.bending import ROUNDING, BendingSection, Geometry
 from resmat_lib.sections.given import size_text, values_in

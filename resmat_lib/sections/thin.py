@@ -9,8 +9,8 @@ from typing import Any, cast
 
 import numpy as np
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.sections.base import FLOW, M2, TorsionSection, items_of, lacks, torques_si
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.cells import Cells, listed_cells, traced_cells

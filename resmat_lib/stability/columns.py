@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import units_of
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.sections.base import M2, MOMENT
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.given import units_for, values_in

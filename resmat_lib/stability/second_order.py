@@ -8,14 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from resmat_lib import polynomials
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.beams.model import Beam
 from resmat_lib.beams.result import BeamResult
 from resmat_lib.beams.solver import DEFLECTION, SLOPE, M, V
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
-from resmat_lib.functions_of_x import in_metres
 from resmat_lib.polynomials import Floats
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
+from resmat_lib.quantities.functions_of_x import in_metres
 from resmat_lib.sections.given import values_in
 from resmat_lib.stability.errors import require_below
 from resmat_lib.stability.power_series import TERMS, Pieces, elastic_layout

@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.sections.base import MOMENT, RIGIDITY
 from resmat_lib.sections.given import values_in
 from resmat_lib.stability.truss_members import RESTRAINTS, Bar, Cable, RigidBar, Vectors

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, InitVar, dataclass
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.errors import ModelError
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.sections.base import M4
 from resmat_lib.units import Pa, Value, is_quantity, positive_si
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from resmat_lib.diameters import radius_of
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.numbers import number_text
 from resmat_lib.notation.systems import text_like
 from resmat_lib.polynomials import Floats
+from resmat_lib.quantities.diameters import radius_of
 from resmat_lib.torsion.given_units import warn_if_bare
 from resmat_lib.torsion.parts import listed
 from resmat_lib.units import N, Pa, Quantity, Value, array_si, m, one, positive_si, quantity, to_si

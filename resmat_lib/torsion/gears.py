@@ -9,9 +9,9 @@ from itertools import repeat
 
 import numpy as np
 
-from resmat_lib.diameters import radius_of
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import text_in
+from resmat_lib.quantities.diameters import radius_of
 from resmat_lib.torsion.given_units import warn_if_bare
 from resmat_lib.torsion.shaft import Shaft, ShaftResult
 from resmat_lib.torsion.solver import Mesh, Wheel, solve

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import is_dataclass
 from typing import Any, NamedTuple
 
-from resmat_lib.bare_numbers import warn_of_bare_numbers
 from resmat_lib.notation.systems import units_given, units_of
+from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
 from resmat_lib.sections.base import MOMENT, TWIST_RATE
 from resmat_lib.sections.thin import ThinSection
 from resmat_lib.units import (

@@ -13,9 +13,9 @@ import numpy as np
 from resmat_lib import polynomials
 from resmat_lib.diagram import SAME_PLACE
 from resmat_lib.errors import ModelError
-from resmat_lib.functions_of_x import in_metres
 from resmat_lib.notation.systems import text_in
 from resmat_lib.polynomials import Floats
+from resmat_lib.quantities.functions_of_x import in_metres
 from resmat_lib.sections.base import TorsionSection, torque_si
 from resmat_lib.sections.layered import Layered
 from resmat_lib.torsion.given_units import ShaftUnits, shaft_units

@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from resmat_lib.diameters import radius_of
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import text_like
+from resmat_lib.quantities.diameters import radius_of
 from resmat_lib.torsion.given_units import warn_if_bare
 from resmat_lib.units import J, N, Pa, Quantity, Value, array_si, m, one, positive_si, quantity
 

@@ -109,7 +109,7 @@ def in_millimetres(part):
 
 
 @seeds
-@pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+@pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 def test_millimetres_give_the_same_result_as_metres(seed):
     beam = random_beam(seed)
     other = replace(

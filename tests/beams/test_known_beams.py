@@ -69,7 +69,7 @@ def test_ramp_load_peaks_at_length_over_root_three():
         Distributed(lambda x: -3 * kN / m * np.sin(np.pi * x / (6 * m))),
     ],
 )
-@pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+@pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 def test_sine_load_with_or_without_units(load):
     result = simple(6, load, EI=5e6)
     assert result.moment.max().value.m == approx(3000 * 36 / math.pi**2, rel=1e-10)
@@ -155,7 +155,7 @@ def test_degree_of_indeterminacy(supports, hinges, degree):
     assert Beam(6, supports=supports, hinges=hinges).indeterminacy == degree
 
 
-@pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+@pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 def test_loads_may_come_as_arrays_or_from_another_registry():
     own = pint.UnitRegistry()
     ramp = Distributed(lambda x: -6 * own.kN / own.m * x / (3 * own.m), 0 * own.m, 3 * own.m)

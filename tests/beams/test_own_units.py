@@ -19,9 +19,8 @@ from resmat_lib import (
     influence_line,
     symbols,
 )
-from resmat_lib.bare_numbers import BareNumberWarning
 from resmat_lib.deflection import METHODS, conjugate_supports, curvature_parts, moment_area
-from resmat_lib.errors import ModelError
+from resmat_lib.errors import BareNumberWarning, ModelError
 from resmat_lib.figures.beams import diagrams, free_body
 from resmat_lib.figures.deflection import elastic_curve, step_picture
 from resmat_lib.figures.deflection.excerpts import station_table

@@ -5,8 +5,7 @@ import pytest
 from pytest import approx
 
 from resmat_lib import StrainState, StressState, equivalent_moment
-from resmat_lib.bare_numbers import BareNumberWarning
-from resmat_lib.errors import ModelError
+from resmat_lib.errors import BareNumberWarning, ModelError
 from resmat_lib.figures import sketch
 from resmat_lib.figures.stress import mohr_circle
 from resmat_lib.units import MPa, Pa, cm, deg, ft, inch, kgf, kip, kN, ksi, m, mm, psi

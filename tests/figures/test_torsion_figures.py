@@ -35,7 +35,7 @@ from resmat_lib.torsion import (
 from resmat_lib.units import GPa, N, cm, deg, kN, m, mm
 
 # These tests mix quantities and bare SI numbers on purpose.
-pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 
 G = 80 * GPa
 BAR = Segment(2 * m, Circle(20 * mm), G)

@@ -9,8 +9,7 @@ import pint
 import pytest
 
 from resmat_lib import Segment, Shaft, Torque, sketch
-from resmat_lib.bare_numbers import BareNumberWarning
-from resmat_lib.errors import ModelError
+from resmat_lib.errors import BareNumberWarning, ModelError
 from resmat_lib.figures.engine.marks import Label
 from resmat_lib.sections import (
     ArcWall,

@@ -5,8 +5,7 @@ import warnings
 import pytest
 
 from resmat_lib import Beam, Circle, Fixed, Force, Pin, Spring, beam_column, buckle, sketch
-from resmat_lib.bare_numbers import BareNumberWarning
-from resmat_lib.errors import ModelError
+from resmat_lib.errors import BareNumberWarning, ModelError
 from resmat_lib.figures.engine.marks import Label
 from resmat_lib.stability import (
     Arm,

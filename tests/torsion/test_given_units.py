@@ -10,8 +10,7 @@ import pytest
 from pytest import approx
 
 from resmat_lib import Box, Circle, ISection, Rectangle, Segment, Shaft, Torque, Tube
-from resmat_lib.bare_numbers import BareNumberWarning
-from resmat_lib.errors import ModelError
+from resmat_lib.errors import BareNumberWarning, ModelError
 from resmat_lib.figures import diagrams, sketch
 from resmat_lib.figures.torsion.yielding import plastic_state
 from resmat_lib.torsion import (
@@ -50,7 +49,7 @@ from resmat_lib.units import (
     rpm,
 )
 
-pytestmark = pytest.mark.filterwarnings("error::resmat_lib.bare_numbers.BareNumberWarning")
+pytestmark = pytest.mark.filterwarnings("error::resmat_lib.errors.BareNumberWarning")
 
 G = 11.5e6 * psi
 US = Segment(4 * ft, Circle(1 * inch), G)

@@ -12,7 +12,7 @@ from resmat_lib.torsion import ElasticPlastic, NonlinearBar, PowerLaw
 from resmat_lib.units import GPa, MPa, deg, kN, m, mm
 
 # These tests mix quantities and bare SI numbers on purpose.
-pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 
 R, TAU = 0.05, 140e6
 STEEL = ElasticPlastic(80e9, TAU)

@@ -12,7 +12,7 @@ from resmat_lib.torsion import DistributedTorque, Misfit, Restraint
 from resmat_lib.units import CV, GPa, Hz, MPa, N, cm, deg, kgf, kN, kW, m, mm, rpm
 
 # These tests mix quantities and bare SI numbers on purpose.
-pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 
 G, R, L = 80e9, 0.02, 2.0
 GJ = G * pi * R**4 / 2

@@ -26,7 +26,7 @@ from resmat_lib.units import GPa, Hz, MPa, N, deg, kg, kN, kW, m, mm
 from tests.torsion.shoulder import shoulder_factor
 
 # These tests mix quantities and bare SI numbers on purpose.
-pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.bare_numbers.BareNumberWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 
 G, R = 80e9, 0.02
 GJ = G * pi * R**4 / 2

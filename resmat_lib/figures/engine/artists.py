@@ -21,7 +21,7 @@ from resmat_lib.figures.engine.frame import TICK_SIZE, TITLE_SIZE, ticks_of
 from resmat_lib.figures.engine.marks import Mark, Mesh, Raster, Shape, Text
 from resmat_lib.figures.engine.markup import letters
 from resmat_lib.figures.engine.pen import Pen
-from resmat_lib.plotting import BASE_UNITS
+from resmat_lib.quantities.plotting import BASE_UNITS
 
 DPI = 100
 """A drawing's pixels in an inch. At this size, matplotlib's own text matches the drawing's."""

@@ -12,7 +12,7 @@ import numpy as np
 import pint
 
 from resmat_lib.notation.quantities import unit_text
-from resmat_lib.unit_registry import own, ureg
+from resmat_lib.quantities.registry import own, ureg
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes as Axes

@@ -9,15 +9,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from resmat_lib.errors import BareNumberWarning
 from resmat_lib.notation.numbers import number_text
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.units import Unit, Value, is_quantity, to_si
 
 _BARE = (int, float, np.number)
-
-
-class BareNumberWarning(UserWarning):
-    """A number with no unit, which was probably not meant in SI."""
 
 
 def warn_of_bare_numbers(given: Iterable[tuple[str, Value, Unit]]) -> None:
