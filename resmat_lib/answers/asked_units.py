@@ -118,4 +118,6 @@ def _radian_may_stay(unit: Measure, asked: Measure) -> bool:
     """A curvature may be in rad/m and a shear strain in μrad, but a stiffness is no torque."""
     if asked.dimension == PLAIN:
         return asked.factor < 0.01 and unit.symbol.endswith("rad")
+    if asked.dimension in (STRESS, FORCE, TEMPERATURE):
+        return False
     return unit.dimension[4] == 1 or "W" in unit.symbol

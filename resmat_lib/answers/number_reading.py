@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from typing import NamedTuple
 
@@ -37,6 +38,11 @@ _FEET_AND_INCHES = re.compile(
     r"(?<![\d.])(\d+ ?(?:ft|feet|foot|pies?|'|m|met(?:er|re|ro)s?|°|grados|degrees))"
     r"(?:,? (?:and|y)|,) (?=\d[\d ./]*(?:in|pul|plg|\"|cm|cent|'|min))"
 )
+_UNIT_IN_NAME = re.compile(r"^(\w+) ?[(\[]([^\W\d][^()\[\]=]*)[)\]] ?[=:] ?([-+]?[\d.]+)$")
+_ROUNDED_UP = re.compile(
+    r"^(?:\w+ ?= ?)?(\d+\.\d+)(?: ?(?:[-=]>|[→⇒])|,? (?:so|use|luego|entonces)) ?"
+    r"(?=\D*(\d+)(?![\d.])\D*$)"
+)
 _NEVER_A_UNIT = re.compile(r"\([-+TCtc]\)$(?<!\d \(t\))")
 _AGAIN = re.compile(
     rf"(?<=[\w%°'\")])(?<!\bpi)(?<!π)(?<!sqrt|cbrt)(?<!\b(?:sin|sen|cos|tan|exp))(?<!\bln)"
@@ -67,7 +73,7 @@ def read_number(shape: Shape, text: str, way: str = "") -> Number:
     asked = measure_of(shape.unit)
     if _PLAIN.fullmatch(text) and remark(text.rpartition(" ")[2]) is None:
         return _complete(_number(text, asked, way), asked, way)
-    pieces, senses = sentence(_FEET_AND_INCHES.sub(r"\1 ", text))
+    pieces, senses = sentence(_plainer(text, asked))
     given: list[tuple[Piece, Number]] = []
     for place, piece in enumerate(_with_repeats(pieces)):
         try:
@@ -87,6 +93,19 @@ def read_number(shape: Shape, text: str, way: str = "") -> Number:
         note = f"{number.note} {note}".strip()
         signed.append((piece, number._replace(value=factor * number.value, note=note)))
     return _complete(_the_one(signed), asked, way)
+
+
+def _plainer(text: str, asked: Measure) -> str:
+    """``F (kN) = 5`` as ``5 kN``, ``×7`` and ``6.4 → 7`` as ``7``, and ``6 ft, 9 in`` as one."""
+    if asked.dimension != PLAIN:
+        named = _UNIT_IN_NAME.match(text)
+        if named and named[2].split("/")[0] in NAMES and named[2] not in "CFKT":
+            return f"{named[1]} = {named[3]} {named[2]}"
+    elif factor := re.fullmatch(rf"[xX*] ?({DIGITS})", text):
+        return factor[1]
+    elif (count := _ROUNDED_UP.match(text)) and math.ceil(float(count[1][:15])) == int(count[2]):
+        return text[count.end() :]
+    return _FEET_AND_INCHES.sub(r"\1 ", text)
 
 
 def _with_repeats(pieces: tuple[Piece, ...]) -> list[Piece]:

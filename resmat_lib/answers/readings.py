@@ -23,8 +23,8 @@ from resmat_lib.answers.parsing.text import Unreadable, tidy, without_accents
 Reading = Number | Formula
 
 _UNDER_THE_BAR = (
-    "A product with no sign stays under the bar, but a number over a number is a coefficient. "
-    "Use brackets or * to show where a divisor ends."
+    "A product with no sign stays under the bar, but a number over a number is a coefficient, and "
+    "a divisor in brackets ends with them. Put one pair of brackets round all that divides."
 )
 _SIGNS = "Put brackets round all that divides: a/b*c means (a/b)*c."
 _INVERSE = "A name such as asin is the inverse function. For a product, type a*sin."

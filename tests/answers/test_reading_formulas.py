@@ -102,6 +102,9 @@ def test_a_missing_or_wrong_term_is_refused_however_small(text, symbols, typed):
         ("3/4b", "(3/4)*b", "3/(4*b)"),
         ("pi/4 b^2", "(pi/4)*b^2", "pi/(4*b^2)"),
         ("t pi^2/4b", "t*pi^2/(4*b)", "(t*pi^2/4)*b"),
+        ("t/(6b) (3b - t)", "(t/(6*b))*(3*b - t)", "t/((6*b)*(3*b - t))"),
+        ("t/(6b)(3b - t)", "(t/(6*b))*(3*b - t)", "t/((6*b)*(3*b - t))"),
+        ("1/[b + t]^2 t", "(1/(b + t)^2)*t", "1/((b + t)^2*t)"),
     ],
 )
 def test_a_divisor_has_one_reading_and_the_other_is_diagnosed(typed, taken, other):
@@ -109,6 +112,11 @@ def test_a_divisor_has_one_reading_and_the_other_is_diagnosed(typed, taken, othe
     assert right.correct and right.other_reading
     assert (missed.diagnosis, missed.other_reading) == ("divisor_brackets", other)
     assert right.reading == missed.reading == taken
+
+
+def test_a_macaulay_bracket_is_never_under_the_bar():
+    for typed in ("p/2 <x - a>^2", "p/2<x-a>^2", "p a/2a<x-a>^2"):
+        assert check(formula("p*<x - a>^2/2", "p x a"), typed).correct
 
 
 def test_explicit_signs_leave_no_second_reading():

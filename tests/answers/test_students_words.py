@@ -119,7 +119,35 @@ SAMPLES = {
     "an axial force": (number("N1", -10270, "kN"), {
         "correct": "10.27 kN (C) | 2309 lb in compression", "wrong_sign": "10.27 kN T",
     }),
-    "a load": (number("P", -10270, "kN"), {NO_TRY: "10.27 kN (C) | 10.27 kN to the left"}),
+    "a load": (number("P", -10270, "kN"), {
+        "correct": "-10.27 kN (C)", NO_TRY: "10.27 kN (C) | 10.27 kN to the left | -10.27 kN (T)",
+    }),
+    "a greatest load": (number("P_max", 9688, "kN"), {"correct": "9.688 kN (C)"}),
+    "a bar force": (number("F_AB", -10270, "kN"), {
+        "correct": "10.27 kN (C) | 10,27 kN a compresión", "wrong_sign": "10.27 kN (T)",
+    }),
+    "a wire": (number("T", 44850, "kN"), {
+        "correct": "44.85 kN (T) | 44,85 kN en cada cable | 44.85 kN per wire | T (kN) = 44.85"
+        " | T [N]: 44850 | Rod 2 carries 44.85 kN | T1: 44.85 kN | 44.85 kN (Euler)",
+        "wrong_sign": "44.85 kN (C) | (-)44.85 kN",
+        "power_of_ten": "T (N) = 44.85",
+        NO_TRY: "44.85 kN per m | T(x) = 44.85 | 44.85 kN rad | a rise of 44.85 kN",
+    }),
+    "a place or a reason": (number("sigma_AB", -45e6, "MPa"), {
+        "correct": "-45 MPa at C | 45 MPa (C) at B | -45 MPa en el punto B | σ(C) = -45 MPa"
+        " | 45 MPa compression, top fibre | σ (C) = 45 MPa | AB is compressed by 45 MPa"
+        " | -45 MPa on the outer surface | -45 MPa because AB is in compression",
+        "wrong_sign": "45 MPa at C | 45 MPa at the top | Bar C carries 45 MPa",
+        NO_TRY: "-45 MPa because it is tensile | 45 MPa porque está comprimida | σ (T) = -45 MPa"
+        " | -45 MPa from the top | 45 MPa en C",
+    }),
+    "a position": (number("x0", 1.75, "m"), {
+        "correct": "x0 = 1.75 m | at x = 1.75 m | en x = 1,75 m", NO_TRY: "at x = 1.75 m, T = 0",
+    }),
+    "a reaction": (number("R_D", 306e3, "kN"), {"correct": "D = 306 kN"}),
+    "a diameter": (number("d", 0.05, "mm"), {
+        "correct": "Ø50 mm | ⌀ = 50 mm | 50 mm dia | R = 50 mm", NO_TRY: "r = 50 mm",
+    }),
     "a strain": (number("epsilon_x", -320e-6, "microstrain"), {
         "correct": "320 µε (C) | 0.00032 shortening | -0.32 mm / 1 m",
     }),
@@ -150,14 +178,16 @@ SAMPLES = {
         "power_of_ten": "2,087×10^-5 m | 2.087e-5 m",
         "wrong": "17*(1+1,000/50000)*(1+1,000/24750)*(1+1,000/12130)*(1+1,000/5820)"
         "*(1+1,000/2680) mm",
-        NO_TRY: "20.87 mm diameter | the diameter is 20.87 mm | 2 cm, 0.87 mm",
+        NO_TRY: "20.87 mm diameter | the diameter is 20.87 mm | 2 cm, 0.87 mm | d = 20.87 mm"
+        " | Ø 20.87 mm",
     }),
     "a length twice": (number("l", 0.5, "m"), {
         "correct": "0.5 m, 50 cm | 0,5 m (50 cm) | 1 ft, 7.7 in | 1 pie y 7,7 pulgadas",
     }),
     "a temperature": (number("Delta_T", 30.5, "K"), {
         "correct": "30,5 grados | 30.5 C | 30.5 (C) | 30.5° | 30.5 degrees C | 30.5 °C (54.9 °F)"
-        " | ΔT = 30.5 °C approx",
+        " | ΔT = 30.5 °C approx | 30.5 C° | 54.9 F° | 30,5 oC | a rise of 30.5 K | 30.5 °C warmer",
+        NO_TRY: "a drop of 30.5 K | 30.5 °C colder | 30.5 K rad",
     }),
     "an angle": (number("phi", pi / 90, "deg", magnitude=True), {
         "correct": "0.0349 rad (2°) | 2° = 0.0349 rad | 2° clockwise | 1° + 1° | 2°(0.0349 rad)"
@@ -166,9 +196,11 @@ SAMPLES = {
     }),
     "a count": (number("N1", 7, "", tolerance=0), {
         "correct": "7 bolts | 7 pernos | seven bolts | siete tornillos | at least 7 bolts | 7 bars"
-        " | Se necesitan 7 pernos | N = 7 bolts (rounded up) | We need 7 | 7 bolts are needed",
-        "wrong": "8 bolts",
-        NO_TRY: "7 or 8 bolts | 7 dozen | 7 thousand | 7 bolts per side | 7 (C) | 7 mm | 7 times 2",
+        " | Se necesitan 7 pernos | N = 7 bolts (rounded up) | We need 7 | 7 bolts are needed"
+        " | 6.4 → 7 | N = 6,4 => 7 pernos | 6.4, so 7 bolts | use 7 fasteners | 7 turns | ×7",
+        "wrong": "8 bolts | 7.4 -> 8 | none",
+        NO_TRY: "5.4 -> 7 | 6.4 = 7 | 6.4 -> 7 or 8 | 7 pairs"
+        " | 7 or 8 bolts | 7 dozen | 7 thousand | 7 bolts per side | 7 (C) | 7 mm | 7 times 2",
     }),
     "a ratio": (number("ratio", 0.375, ""), {
         "correct": "3/8 (0.375) | 3/8 = 0.375 | 0.375 or 37.5 % | 3/8 or 0.375 | 3 mm/8 mm",
@@ -191,18 +223,21 @@ SAMPLES = {
         NO_TRY: "-T/(a t l) (tension) | (T - R)/(a t l) (compression)",
     }),
     "a symbol R": (formula("k", "R/(2*l)", "R l"), {
-        "correct": "R/ 2l | R/2l | R// R/2l | R: R/2l",
+        "correct": "R/ 2l | R/2l | R// R/2l | R: R/2l | R/ R/2l | R/ k = R/2l | R / 2l",
     }),
     "a spreadsheet": (formula("P_cr", "pi**2*EI/(4*l**2)", "EI l"), {
-        "correct": "pi()^2*EI/(4*l^2) | =PI()^2*EI/(4*L^2) | π²EI/4L² (compression) | EI π²/4L²",
+        "correct": "pi()^2*EI/(4*l^2) | =PI()^2*EI/(4*L^2) | π²EI/4L² (compression) | EI π²/4L²"
+        " | np.pi**2*EI/(4*l**2) | π²EI/4L² (Euler)",
     }),
     "an option": (choice("pin", ("rod", "pin")), {
         "correct": "the pin governs | The pin fails first. | It is the pin | gobierna el pin"
         " | R/ pin"
-        " | the pin, because the rod is stronger | I think the pin is critical | pin (shear)",
+        " | the pin, because the rod is stronger | I think the pin is critical | pin (shear)"
+        " | governed by the pin | the pin will fail first | failure occurs in the pin",
         "wrong": "the rod governs",
         NO_TRY: "not the pin | the pin does not govern | the pin is stronger | the rod or the pin"
-        " | the pin is safe | pin no | no gobierna el pin | not: pin | rod, pin | spin",
+        " | the pin is safe | pin no | no gobierna el pin | not: pin | rod, pin | spin"
+        " | the pin is ok | the pin is the least critical | rod: pin | the pin is allowable",
     }),
     "a letter": (choice("B", tuple("ABCD")), {
         "correct": "section B | at B | option b | point (B) | la sección B", "wrong": "it is A",
@@ -213,11 +248,17 @@ SAMPLES = {
     }),
     "a verdict": (choice("false"), {
         "correct": "The claim is false | La afirmación es falsa | no es cierto | It is not true"
-        " | False, because the stress does not depend on G | No, porque falta el peso",
-        "wrong": "it depends on the load | depende del material | the statement is true",
+        " | False, because the stress does not depend on G | No, porque falta el peso"
+        " | False, the bar warps | Falso. La sección se alabea | False: it warps"
+        " | No, it is unsafe",
+        "wrong": "it depends on the load | depende del material | the statement is true"
+        " | Yes, it is safe | Sí, es segura",
         NO_TRY: "not false | no es falso | false or true | false if it is short | no sé"
         " | si es corto"
-        " | false because it is long, but true otherwise | not always true",
+        " | false because it is long, but true otherwise | not always true | maybe false"
+        " | almost false | true: false | False, if it is long | No, no sé | No, it is correct"
+        " | No, it is safe | Yes, it is not safe | false, unless it is round | false, T"
+        " | False, I mean no",
     }),
 }  # fmt: skip
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from resmat_lib.answers.expected import VERDICTS
 from resmat_lib.answers.parsing.text import Unreadable, tidy, without_accents
-from resmat_lib.answers.parsing.words import CHANGES_MEANING, REASON, remark
+from resmat_lib.answers.parsing.words import CHANGES_MEANING, JUDGING, REASON, remark
 
 _SYNONYMS = {
     "true": "true, yes, correct, cierto, cierta, verdadero, verdadera, verdad, si, correcto, "
@@ -21,12 +22,22 @@ _NAME = re.compile(r"^(?:r(?:ta|pta)? ?/+\.?|\w+(?: \w+)? ?[=:]) ?")
 _OPENING = re.compile(r"^(?:(?:it is|it's|it|es|the) )?")
 # Besides those of any remark, the words that may stand round an option and leave it chosen.
 _CHOOSING = re.compile(
-    r"\b(?:(?:fails|yields|breaks|buckles|falla|fluye|rompe) (?:first|primero)|governs?|governing"
-    r"|controls?|limits?|gobierna|rige|manda|controla|option|opcion|choice|claim|statement|verdict"
+    r"\b(?:(?:fails?|yields?|breaks?|buckles?|falla|fluye|rompe) (?:first|primero)|fails"
+    r"|(?:govern|controll?|limit)(?:s|ed|ing)?|weake(?:r|st)|gobierna|rige|manda|controla|por"
+    r"|option|opcion|choice|claim|statement|verdict|parallel to"
     r"|afirmacion|enunciado|one|axis|plane|plano|face|cara|point|punto|side|shape|mode|equilibrium"
     r"|at|in|on|by|en|always|siempre|i (?:choose|pick|say))\b"
 )
 _DEPENDS_ON = re.compile(r"\b(depends?|depende) (?:on|upon|del?)\b")
+_EXPLAINED = re.compile(r"(true|false|yes|no|si|verdadero|falso|cierto)(?:[,.:;] | - | ?\()(?=.)")
+_TAKES_BACK = re.compile(
+    r"\b(?:but|pero|unless|except|salvo|true|false|verdader[oa]|fals[oa]|ciert[oa])\b"
+)
+# After a mere comma, these may also be a condition, a doubt or a second verdict.
+_WAVERS = re.compile(
+    r"\b(?:if|when|or|yes|si|cuando|o|maybe|quizas?|sure|know|idea|se$|(?:in)?correct[oa]?|verdad"
+    r"|depend[es]?|sometimes|veces|segun|i mean|wait|really|digo)\b|\b(?:no|[tfv])\)?$|^not\)?$|\?"
+)
 _MAX_WORDS = 16
 
 
@@ -37,12 +48,33 @@ def choice(text: str, options: tuple[str, ...]) -> str:
         return text.strip()
     key = _key(text)
     name = _NAME.match(key)
-    if name and not re.search("[=:]", "".join(options)) and not CHANGES_MEANING.search(name[0]):
+    if options[0] in VERDICTS and (explained := _explained(key)):
+        key = explained
+    elif name and not re.search("[=:]", "".join(options)) and _only_names(name[0], options):
         key = _key(key[name.end() :])
     fits = _fits(key, options, _VERDICTS | _INITIALS) or _in_sentence(key, options)
     if len(fits) != 1:
         raise Unreadable(f"Answer with just one of: {', '.join(options)}.")
     return fits.pop()
+
+
+def _only_names(name: str, options: tuple[str, ...]) -> bool:
+    """Whether the words before a colon or an equals sign are no choice themselves."""
+    bare = name.strip(" =:")
+    return not (CHANGES_MEANING.search(name) or bare in _VERDICTS or bare in map(_key, options))
+
+
+def _explained(key: str) -> str:
+    """The verdict of "false, the bar warps". Empty if what follows it may take it back."""
+    verdict = _EXPLAINED.match(key)
+    rest = key[verdict.end() :] if verdict else ""
+    if not verdict or _TAKES_BACK.search(rest) or _WAVERS.search(rest):
+        return ""
+    if re.search("safe|segur", rest):  # "yes, it is not safe" answers another question
+        denied = bool(re.search(r"unsafe|insegur|\bnot?\b|n't", rest))
+        if denied == (_VERDICTS[verdict[1]] == "true"):
+            return ""
+    return verdict[1]
 
 
 def _fits(key: str, options: tuple[str, ...], verdicts: dict[str, str]) -> set[str]:
@@ -58,7 +90,7 @@ def _fits(key: str, options: tuple[str, ...], verdicts: dict[str, str]) -> set[s
 def _in_sentence(key: str, options: tuple[str, ...]) -> set[str]:
     """The options that some run of words names, where the other words change nothing."""
     key, *reason = REASON.split(_DEPENDS_ON.sub(r"\1 because", key), maxsplit=1)
-    if re.search(r"\b(?:but|pero|true|false|verdader[oa]|fals[oa]|ciert[oa])\b", "".join(reason)):
+    if _TAKES_BACK.search("".join(reason)):
         return set()
     words = re.findall(r"[^ ,.;!?¿()]+", key)
     if len(words) > _MAX_WORDS:
@@ -66,7 +98,8 @@ def _in_sentence(key: str, options: tuple[str, ...]) -> set[str]:
     own = {word for option in options for word in _key(option).split()} - {"the", "of", "a", "i"}
 
     def idle(some: list[str]) -> bool:
-        return not own & {*some} and remark(_CHOOSING.sub("", " ".join(some))) == frozenset()
+        rest = _CHOOSING.sub("", " ".join(some))
+        return not (own & {*some} or JUDGING.search(rest)) and remark(rest) == frozenset()
 
     found: set[str] = set()
     for start in range(len(words)):

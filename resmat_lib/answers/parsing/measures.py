@@ -30,7 +30,7 @@ _PHRASES = [
         (r"''", '"'),
         (r"(?<=[a-z])\.(?=\^|[234]$)", ""),
         (r"\b(?:per|por) mil(?:le)?\b", "‰"),
-        (r"\bdelta |Δ", ""),
+        (r"\bdelta |Δ|(?<=\b[CF]) ?°$|^o(?=[CF]$)", ""),
         (r"\b(r)\. ?(p)\. ?([ms])\b\.?|\b([ch])\. ?([vp])\b\.?", r"\1\2\3\4\5"),
         (r"\b(?:per|por) (?:cent|ciento)\b", "%"),
         (r"\bmetric horse ?power\b|\bcaballos? de vapor\b", "CV"),

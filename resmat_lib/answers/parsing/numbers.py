@@ -53,6 +53,7 @@ _COUNTING = (
     "dieciseis diecisiete dieciocho diecinueve veinte",
 )
 _COUNTS = {word: str(i) for words in _COUNTING for i, word in enumerate(words.split())}
+_COUNTS |= dict.fromkeys(("none", "nil", "ninguno", "ninguna", "nulo", "nula"), "0")
 
 
 @lru_cache(maxsize=4096)

@@ -28,8 +28,9 @@ _DEGREE = Node("named", (constant(0.017453292519943295),), "(pi/180)")
 def parsed(text: str, symbols: tuple[str, ...], way: str = "") -> Node:
     """The meaning of a tidy formula whose marks are settled.
 
-    A product with no sign stays under the bar, but a number over a number is a coefficient. Another
-    ``way``, one of those above, serves only to explain a mistake.
+    A product with no sign stays under the bar, but a number over a number is a coefficient, and a
+    divisor in brackets ends with them. Another ``way``, one of those above, serves only to explain
+    a mistake.
     """
     return _Parser(tokens(text, symbols), way).formula()
 
@@ -187,12 +188,14 @@ class _Parser:
 
 def _divisor_length(above: list[Node], run: list[tuple[Node, Token]], way: str) -> int:
     """How many of the factors after a slash are under it."""
-    below = run[0][0]
-    if len(run) == 1 or way == "at once" or above[-1].op == below.op == "number":
+    below, opening = run[0]
+    if way == "at once" or opening.kind in _CLOSERS or above[-1].op == below.op == "number":
         return 1
     if all(map(_is_number, [*above, below])):  # pi/4 R^2, but not EI pi^2/4l^2
         return 1
     for length, (_, token) in enumerate(run[1:], 1):
+        if token.kind == "<":  # nothing is divided by a Macaulay bracket, which may be zero
+            return length
         bracket = token.kind not in ("number", "value")
         if (way == "at a space" and token.spaced) or (way == "at a bracket" and bracket):
             return length

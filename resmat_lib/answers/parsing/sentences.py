@@ -26,12 +26,15 @@ _LABEL = re.compile(
     r"|(?P<word>R(?:ta|pta|esp)?)(?:[ .:]?/(?:[/:=]|\.(?!\d))?|\.(?= ))",
     re.IGNORECASE,
 )
-_EQUALS = r"=+>?|->|[→⇒](?= ?[-+(]?\w)|:(?! ?\d)|(?<=[^\d ]) ?:"
+_EQUALS = r"=+>?|->|[→⇒](?= ?[-+(]?\w)|:(?! ?\d)|(?<=[^\d ]) ?:|(?<=[^\W\d]\d): "
 _ALSO = r"[,;]? (?:or|o|and|y|i\.e\.,?|that is,?|es decir,?|o sea,?) |;|, "
 _JOINT = re.compile(rf"(?P<equals>{_EQUALS})|{_ALSO}|(?P<bracket>[(\[{{])|(?P<close>[)\]}}])", re.I)
 _NAME = re.compile(r"[|(]?[^\W\d](?:[\w '\",./*|{}^]|(?<=[a-z])-(?=[a-z]{4})|\([^()]*\)|\))*[<>]?")
 _PROSE = re.compile(r"[^\W\d][\w ',.]*")
-_MINUS = re.compile(r"^(?:minus|negative|menos) (?=[\d.])", re.IGNORECASE)
+_BARE_NAME = re.compile(r"[γδεθστφω]\w* (?=[-+]?\d)|[A-BD-SU-Z] (?=[a-z]{4,}s )")
+"""A symbol with no equals sign, or the point in "D drops 2 mm"."""
+_WORDS = re.compile(r"(?:\(?[^\W\d]+(?:'s|\))?(?:\. ?| (?:\d (?=\w+s ))?)|[~∴¿←-⇿] ?){0,12}")
+_MINUS = re.compile(r"^(?:(?:minus|negative|menos) |\(-\) ?)(?=[\d.])", re.IGNORECASE)
 
 
 class Piece(NamedTuple):
@@ -59,7 +62,10 @@ def sentence(text: str, symbols: tuple[str, ...] = ()) -> Sentence:
         text = text[1:-1]
     if label := _LABEL.match(text):
         rest = text[label.end() :]
-        quotient = spelled(label["word"] or "", symbols) or rest[:1] != " "
+        # Where R is a symbol, "R/ 2l" is a quotient, but "R/ 3R/4" and "R/ T/J" are answers.
+        outside = re.sub(r"\(.*?\)", "", rest)
+        whole = label[0] == "R/" and ("R" in rest or "/" in outside or "=" in outside)
+        quotient = rest[:1] != " " or (spelled(label["word"] or "", symbols) and not whole)
         if not (symbols and quotient and re.fullmatch(r"\w+ ?[/.]", label[0])):
             text = rest
     senses: set[str] = set()
@@ -67,7 +73,7 @@ def sentence(text: str, symbols: tuple[str, ...] = ()) -> Sentence:
     for reason in reasons:
         if CHANGES_MEANING.search(reason) or re.search(r"(?<![\w^])\d", reason):
             raise Unreadable(f"The remark {quoted(reason.strip())} cannot be marked. {ALONE}")
-        senses.add("reason")
+        senses |= {"reason", *(f"reason: {sense}" for sense in senses_in_name(reason))}
     pieces: list[Piece] = []
     for part, leads in _divided(text):
         said = remark(part)
@@ -108,7 +114,8 @@ def passed_over(piece: Piece, first: bool) -> frozenset[str]:
     text = piece.text
     outside = re.sub(r"(?<=\w)\([^()]*\)", "", text)
     if _PROSE.fullmatch(outside):
-        fair = not (CONDITION.search(outside) and re.search(r" [a-z]$", outside))
+        # In "p0 l at x = l/2", the l/2 is not the answer. In "at x = l/2", it is.
+        fair = not (CONDITION.search(outside, 1) and re.search(r" [a-z]$", outside))
     else:
         worded = CONDITION.search(outside) or re.search(r"\d [a-z]{3,} \w$", outside)
         working = not first and re.search(r"[-+*/^(]|\d[^\W\d]", text)
@@ -150,9 +157,9 @@ def _after_lead_in(text: str, symbols: tuple[str, ...]) -> tuple[str, frozenset[
         if CHANGES_MEANING.search(subject) or re.search(r"\b\d+ ?[^\W\d]", subject):
             raise Unreadable(f"{quoted(subject)} is not the name of the answer. {ALONE}")
         start = link.end()
-    elif not symbols and (letter := re.match(r"[γδεθστφω]\w* (?=[-+]?\d)", text)):
-        start = letter.end()
-    words = re.match(r"(?:\(?[^\W\d]+(?:'s|\))?(?:\. ?| )|[~∴¿←-⇿] ?){0,12}", text[start:])
+    elif not symbols and (name := _BARE_NAME.match(text)):
+        start = name.end()
+    words = _WORDS.match(text[start:])
     for gap in reversed([*re.finditer(r"[ .~∴¿←-⇿]+", words[0] if words else "")]):
         lead = text[start : start + gap.end()]
         last = lead.split()[-1]

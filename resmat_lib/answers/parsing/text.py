@@ -32,11 +32,13 @@ _LOOKALIKES = {
     "=": "≈≃≅≥≤",
     " sqrt ": "√",
     " cbrt ": "∛",
+    " diameter ": "Ø⌀",
     "": "\u200b\u200c\u200d\u2060\u2061\u2062\ufeff\u00ad$",
 }
 _PLAIN = {ord(odd): plain for plain, odds in _LOOKALIKES.items() for odd in odds}
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹ⁿ]+")
 _VULGAR = re.compile(r"(?:(?<![\w.,^])(\d+) ?)?([¼-¾⅐-⅞])")
+_AS_CODE = re.compile(r"(?<=pi|PI|Pi)\(\)|\b(?:math|np|numpy|sp|sympy)\.(?=[a-z])")
 _LATEX = [
     (re.compile(r"\\(?:left|right|[bB]igg?[lr]?|displaystyle)(?![a-z])|\\[,;:! ()\[\]]"), " "),
     (re.compile(r"\\(?:text|mathrm|mathit|operatorname|rm)\s*\{([^{}]*)\}"), r"\1"),
@@ -73,8 +75,7 @@ def tidy(text: str) -> str:
         text = _VULGAR.sub(_fraction, text)
         text = _compatible(text).translate(_PLAIN)
     text = text.replace("$", "").replace("**", "^").replace("{,}", ",")
-    if "()" in text:
-        text = re.sub(r"(?i)(?<=pi)\(\)", " ", text)  # as a spreadsheet writes it
+    text = _AS_CODE.sub(" ", text)
     if "\\" in text:
         for pattern, plain in _LATEX:
             text = pattern.sub(plain, text)
