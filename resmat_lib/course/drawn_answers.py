@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import html
 import math
+import warnings
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,7 +14,9 @@ import pint
 
 from resmat_lib.answers.asked_units import in_words, measure_of
 from resmat_lib.answers.diagrams.axes import SYMBOLS, axes_for, tidied
-from resmat_lib.answers.diagrams.exact import NOISE, Exact, needed, segments
+from resmat_lib.answers.diagrams.exact import NOISE, Exact, Segment, needed, segments
+from resmat_lib.answers.diagrams.limits import TOLERANCE
+from resmat_lib.answers.diagrams.marking import check_drawing, right_drawing, small_feature
 from resmat_lib.answers.diagrams.text import DIMENSIONS, to_text
 from resmat_lib.answers.expected import Expected, Shape
 from resmat_lib.beams.model import Beam
@@ -24,6 +28,8 @@ from resmat_lib.torsion.shaft import Shaft
 from resmat_lib.units import Unit, Value, m, quantity, to_si
 
 _DRAWN = {symbol: drawn for drawn, symbol in SYMBOLS.items()}
+
+_MOST_SEGMENTS = 15
 
 _Ordinate = tuple[float, Side, float]
 """A position, the side of it, and the value there."""
@@ -63,7 +69,7 @@ class DiagramResult:
             raise Unsuitable(f"{name} is zero everywhere, so there is nothing to draw.")
         if value.breaks[0] != 0:
             raise ExerciseError(f"The diagram {name} must start at x = 0.")
-        self._model = getattr(run.sketch, "beam", run.sketch) if run else None
+        self._model: Any = getattr(run.sketch, "beam", run.sketch) if run else None
         letters = self._letters(points)
         units = value.shown[0], self._unit
         self._axes = axes_for(drawn, value.breaks.tolist(), self._peak, units, letters)
@@ -98,7 +104,16 @@ class DiagramResult:
         """What to check drawings against."""
         if magnitude or slips:
             raise ExerciseError(f"{self.name} is a diagram, so it takes no magnitude= or slips=.")
-        return Expected(self._shape, self.text(), tolerance=0.025, diagram=self._exact)
+        allowed = max(tolerance, TOLERANCE)
+        expected = Expected(self._shape, self.text(), tolerance=allowed, diagram=self._exact)
+        if small := small_feature(expected):
+            unfair = f"A drawing of {self.name} cannot be marked fairly: {small}. Change the data."
+            if self._run and self._run.draw:
+                raise Unsuitable(unfair)
+            warnings.warn(unfair, stacklevel=3)
+        if not check_drawing(expected, expected.text, {}).correct:
+            raise Unsuitable(f"{self.name} cannot be drawn well enough from a few parabolas.")
+        return expected
 
     def _letters(self, points: Mapping[str, Value] | None) -> dict[str, float]:
         options = self._run.sketch_options if self._run else {}
@@ -112,23 +127,25 @@ class DiagramResult:
             raise ExerciseError('Give each letter its position: points={"A": 0 * m, "B": 4 * m}.')
         named = given.items() if isinstance(given, Mapping) else ()
         letters = {str(name): to_si(at, m, f"the point {name}") for name, at in named}
-        self._diagram.values(np.array([*letters.values()]))  # refuses a point that is off the bar
-        return letters
+        length = self._diagram.breaks[-1] * (1 + 1e-9)
+        on_bar = {name: x for name, x in letters.items() if 0 <= x <= length}
+        if points is not None and (off := letters.keys() - on_bar.keys()):
+            raise ExerciseError(f"The point {min(off)} is outside the diagram {self.name}.")
+        return on_bar
 
     def _described(self) -> Exact:
         diagram, least = self._diagram, NOISE * self._peak
         parts = needed(segments(diagram.breaks.tolist(), diagram.coefficients), self._peak)
-        supports: list[float] = []
-        fixed: list[float] = []
-        hinges: list[float] = []
-        if isinstance(self._model, Beam):
-            layout = self._model.layout
-            supports = layout.x[list(layout.support_nodes)].tolist()
-            fixed, hinges = layout.x[layout.clamped].tolist(), layout.x[layout.hinged].tolist()
+        if len(parts) > _MOST_SEGMENTS:
+            raise ExerciseError(
+                f"{self.name} has {len(parts)} segments, which is too many to draw. "
+                "Use fewer loads, and only ones that are polynomials."
+            )
+        supports, fixed, hinges = self._restraints(parts)
         return Exact(
             pieces=[
-                [tidied(n) if i < 2 or abs(n) > least else 0.0 for i, n in enumerate(part.piece())]
-                for part in parts
+                [tidied(n) if i < 2 or abs(n) > least else 0.0 for i, n in enumerate(piece)]
+                for piece in right_drawing(self._axes, parts, self._peak)
             ],
             breaks=[0.0, *(part.end for part in parts)],
             coefficients=[list(part.row) for part in parts],
@@ -136,6 +153,33 @@ class DiagramResult:
             supports=supports,
             fixed=fixed,
             hinges=hinges,
+        )
+
+    def _restraints(self, parts: list[Segment]) -> tuple[list[float], list[float], list[float]]:
+        """The supports, the fixed ones and the hinges: the sketch's, or what the diagram shows."""
+        diagram, length, least = self._diagram, parts[-1].end, NOISE * self._peak
+        zeros = [
+            x
+            for x in diagram.breaks.tolist()
+            if max(abs(diagram.values(x, "left")), abs(diagram.values(x, "right"))) <= least
+        ]
+        supports, fixed, hinges = [], [], []
+        sketched = isinstance(self._model, Beam) and math.isclose(self._model.layout.x[-1], length)
+        if sketched:
+            layout = self._model.layout
+            supports = layout.x[list(layout.support_nodes)].tolist()
+            fixed, hinges = layout.x[layout.clamped].tolist(), layout.x[layout.hinged].tolist()
+        if self._axes["drawn"] == "moment":
+            return supports, fixed, [x for x in hinges if np.isclose(x, zeros).any()]
+        if self._axes["drawn"] != "deflection":
+            return supports, fixed, hinges
+        # A curve is marked by these, so they are read from it: a support may settle or turn.
+        slopes = [part.derivative() for part in parts]
+        ends = (0.0, slopes[0].at(0)), (length, slopes[-1].at(length))
+        return (
+            [x for x in zeros if not sketched or np.isclose(x, supports).any()],
+            [x for x, slope in ends if abs(slope) * length <= least],
+            [a.end for a, b in pairwise(slopes) if abs(a.at(a.end) - b.at(a.end)) * length > least],
         )
 
     def _gap(self, ordinate: _Ordinate) -> float:
@@ -152,7 +196,7 @@ class DiagramResult:
         if isinstance(other, Diagram):
             value(quantity(1.0, other.unit))
             breaks = np.union1d(other.breaks, self._diagram.breaks)
-            for start, end in zip(breaks, breaks[1:], strict=False):
+            for start, end in pairwise(breaks):
                 if end - start > 1e-9 * breaks[-1]:
                     for x in np.linspace(start, end, 7).tolist():
                         side: Side = "left" if x == end else "right"
@@ -160,8 +204,10 @@ class DiagramResult:
         elif isinstance(other, Mapping):
             for at, given in other.items():
                 left, right = given if isinstance(given, tuple | list) else (given, given)
-                yield place(at), "left", value(left)
-                yield place(at), "right", value(right)
+                if (x := place(at)) > 0:
+                    yield x, "left", value(left)
+                if not math.isclose(x, self._axes["length"]):
+                    yield x, "right", value(right)
         elif isinstance(other, list | tuple) and all(
             isinstance(row, list | tuple) and 3 <= len(row) <= 5 for row in other
         ):

@@ -108,3 +108,16 @@ def needed(parts: Sequence[Segment], peak: float) -> list[Segment]:
             part.derivative().derivative().crossings() if part.degree(peak) > 2 else []
         )
     ]
+
+
+def close_fit(parts: Sequence[Segment], peak: float) -> list[Piece]:
+    """Parabolas that follow a curve to 1 % of its peak, and so join with no visible corner."""
+    pieces = []
+    for part in parts:
+        piece = part.piece()
+        places = np.linspace(part.start, part.end, 9).tolist()
+        if max(abs(piece.at(x) - part.at(x)) for x in places) <= 0.01 * peak:
+            pieces.append(piece)
+        else:
+            pieces += close_fit(part.cut([places[4]]), peak)
+    return pieces

@@ -38,10 +38,30 @@ class Piece(NamedTuple):
         """How far the middle is above the straight line between the ends."""
         return self.middle - (self.left + self.right) / 2
 
+    @property
+    def rise(self) -> float:
+        """How far the right end is above the left."""
+        return self.right - self.left
+
+    @property
+    def slopes(self) -> tuple[float, float]:
+        """The slope at each end."""
+        return (self.rise + 4 * self.bulge) / self.width, (self.rise - 4 * self.bulge) / self.width
+
+    def points(self) -> list[tuple[float, float]]:
+        """Its three values, each after its position."""
+        halfway = (self.start + self.end) / 2
+        return [(self.start, self.left), (halfway, self.middle), (self.end, self.right)]
+
+    def area(self, x: float) -> float:
+        """The area under the part of it that lies left of a position."""
+        t = min(max((x - self.start) / self.width, 0.0), 1.0)
+        return self.width * t * (self.left + self.rise * t / 2 + self.bulge * t * (2 - 4 * t / 3))
+
     def at(self, x: float) -> float:
         """The value at a position."""
         t = (x - self.start) / self.width
-        return self.left + (self.right - self.left) * t + 4 * self.bulge * t * (1 - t)
+        return self.left + self.rise * t + 4 * self.bulge * t * (1 - t)
 
     def scaled(self, factor: float) -> Piece:
         """The same piece with every value multiplied."""
@@ -51,6 +71,16 @@ class Piece(NamedTuple):
 def value_at(pieces: Sequence[Piece], x: float) -> float:
     """A drawing's value at a position: at a jump, the value on the left."""
     return next((piece for piece in pieces if x <= piece.end), pieces[-1]).at(x)
+
+
+def peak_of(pieces: Sequence[Piece]) -> float:
+    """The largest magnitude among a drawing's values."""
+    return max(abs(value) for piece in pieces for value in piece[2:])
+
+
+def is_polyline(pieces: Sequence[Piece]) -> bool:
+    """Whether these are a few straight lines. Many short ones may stand for a curve."""
+    return len(pieces) <= 3 and all(abs(p.bulge) <= 1e-9 * peak_of(pieces) for p in pieces)
 
 
 def pieces_from(axes: Axes, rows: object) -> list[Piece]:

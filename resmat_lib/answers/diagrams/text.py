@@ -15,7 +15,7 @@ import re
 from collections.abc import Sequence
 
 from resmat_lib.answers.diagrams.axes import Axes
-from resmat_lib.answers.diagrams.pieces import MOST_PIECES, Piece, pieces_from
+from resmat_lib.answers.diagrams.pieces import MOST_PIECES, Piece, peak_of, pieces_from
 from resmat_lib.answers.parsing.measures import measures
 from resmat_lib.answers.parsing.text import Unreadable, quoted, tidy
 from resmat_lib.answers.parsing.unit_names import FORCE, LENGTH, MOMENT, Dimension
@@ -34,7 +34,7 @@ _Amount = tuple[float, float | None]
 def to_text(axes: Axes, rows: object) -> str:
     """Pieces in SI as text in the units of the axes. Bad pieces raise ``Unreadable``."""
     pieces = pieces_from(axes, rows)
-    noise = 1e-9 * max(abs(value) for piece in pieces for value in piece[2:])
+    noise = 1e-9 * peak_of(pieces)
     written = []
     for piece in pieces:
         start, end = (number_text(x / axes["x_factor"], 6) for x in piece[:2])
@@ -103,7 +103,7 @@ def _amount(axes: Axes, text: str, dimension: Dimension) -> _Amount:
     for measure in measures(unit):
         if measure.dimension == dimension:
             return number, measure.factor
-    fits = axes["x_unit"] if dimension == LENGTH else axes["y_unit"]
+    fits = axes["y_unit"] if dimension == DIMENSIONS[axes["drawn"]] else axes["x_unit"]
     raise Unreadable(
         f"The unit of {quoted(text)} does not fit there. Use one such as {fits}.", "wrong_dimension"
     )
