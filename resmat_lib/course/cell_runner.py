@@ -17,8 +17,10 @@ from typing import Any
 from resmat_lib.course.cells import ASK, Cells, calls
 from resmat_lib.course.current_run import Run, current
 from resmat_lib.course.faults.layout import at_line, missing_cell
-from resmat_lib.course.faults.silent import silent_slips
+from resmat_lib.course.faults.silent import Slip, silent_slips
 from resmat_lib.errors import EvidenceError, ExerciseError
+
+_PARTS = ("imports", "data", "solution")
 
 Pin = Callable[[str, Any], Any]
 """Takes a name that the data cell sets, and its value, and gives the value to use instead."""
@@ -28,6 +30,7 @@ def run_cells(cells: Cells, run: Run, solve: bool = True, pin: Pin | None = None
     """Run the cells, which report to ``run``, and return the numbers that the data cell names."""
     if not cells.data or not cells.solution:
         raise ExerciseError(missing_cell(cells))
+    _warn_once(cells)
     with explained(cells), contextlib.redirect_stdout(io.StringIO()):
         imported = _imported(cells.imports, _file(cells, "imports"))
         given = _Pinned(imported, pin) if pin else dict(imported)
@@ -42,9 +45,6 @@ def run_cells(cells: Cells, run: Run, solve: bool = True, pin: Pin | None = None
             _execute(cells.solution, _file(cells, "solution"), dict(given), run)
             if not run.answers:
                 remedy = 'It never calls answer(). Add a line like answer("M", M, kN * m).'
-                raise _Slip(_file(cells, "solution"), 1, remedy)
-            if cells.numbers.stray:
-                remedy = f"Cell {cells.numbers.stray} has more answers. Move them into this cell."
                 raise _Slip(_file(cells, "solution"), 1, remedy)
     return {name: value for name, value in named.items() if _is_datum(value)}
 
@@ -63,7 +63,7 @@ def is_settled_by(cells: Cells, names: set[str]) -> bool:
 @contextlib.contextmanager
 def explained(cells: Cells) -> Iterator[None]:
     """Turn any error of an exercise's code into one that says where it is and what to do."""
-    parts = {_file(cells, part): part for part in ("imports", "data", "solution")}
+    parts = {_file(cells, part): part for part in _PARTS}
     try:
         yield
     except _Slip as slip:
@@ -78,9 +78,16 @@ def explained(cells: Cells) -> Iterator[None]:
         if isinstance(error, SyntaxError) and error.filename in parts:
             part, line = parts[error.filename], error.lineno or 1
         text = "".join(getattr(cells, part).split("\n")[line - 1 : line])
-        advice = remedy(error, text, names, cells)
+        advice, doubts = remedy(error, text, names, cells), _doubts(cells)
+        own = doubts.get((part, line), advice)
+        told = [at_line(cells, part, line, advice if own in advice else f"{own}\n{advice}")]
+        told += [
+            f"The cause may be in {at_line(cells, *place, doubt)}"
+            for place, doubt in doubts.items()
+            if (_PARTS.index(place[0]), place[1]) < (_PARTS.index(part), line)
+        ]
         kind = EvidenceError if isinstance(error, EvidenceError) else ExerciseError
-        raise kind(at_line(cells, part, line, advice)) from error
+        raise kind("\n".join(told)) from error
 
 
 class _Slip(Exception):
@@ -102,12 +109,46 @@ def _file(cells: Cells, part: str) -> str:
 
 
 @lru_cache(maxsize=4096)
+def _slips(source: str) -> list[Slip]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return sorted(silent_slips(ast.parse(source), source))
+    except (SyntaxError, ValueError):  # running the cell reports it
+        return []
+
+
+def _doubts(cells: Cells) -> dict[tuple[str, int], str]:
+    """The remedy for each line that looks like a slip but may be right, by its part and number."""
+    sources = zip(_PARTS, (_python(cells.imports), cells.data, cells.solution), strict=True)
+    slips = [(part, slip) for part, source in sources for slip in _slips(source)]
+    refused = {(part, slip.line) for part, slip in slips if slip.certain}
+    return {(part, one.line): one.remedy for part, one in slips if (part, one.line) not in refused}
+
+
+@lru_cache(maxsize=4096)
+def _warn_once(cells: Cells) -> None:
+    told = [at_line(cells, *place, remedy) for place, remedy in _doubts(cells).items()]
+    if stray := cells.numbers.stray:
+        remedy = f"Cell {stray} has more answers, which are not asked. Move them into this cell."
+        told.append(at_line(cells, "solution", 1, remedy))
+    for text in told:
+        warnings.warn_explicit(
+            f"This runs as it stands, but check {text}", UserWarning, "resmat", 0
+        )
+
+
+@lru_cache(maxsize=4096)
 def _compiled(source: str, file: str) -> CodeType:
+    for slip in _slips(source):
+        if slip.certain:
+            raise _Slip(file, slip.line, slip.remedy)
     with warnings.catch_warnings(action="ignore"):
-        tree = ast.parse(source, file)
-        if slip := min(silent_slips(tree, source), default=None):
-            raise _Slip(file, *slip)
-        return compile(tree, file, "exec")
+        return compile(source, file, "exec")
+
+
+def _python(imports: str) -> str:
+    """The first code cell without IPython's commands."""
+    return re.sub(r"(?m)^[%!].*", "", imports)
 
 
 def _execute(source: str, file: str, names: dict[str, Any], run: Run) -> dict[str, Any]:
@@ -122,9 +163,9 @@ def _execute(source: str, file: str, names: dict[str, Any], run: Run) -> dict[st
 
 @lru_cache(maxsize=128)
 def _imported(source: str, file: str) -> dict[str, Any]:
-    code = re.sub(r"(?m)^[%!].*", "", source)
     # All runs share one record of warnings, so that each is shown once and not for every variant.
-    return _execute(code, file, {"__name__": "exercise", "__warningregistry__": {}}, Run(None))
+    names = {"__name__": "exercise", "__warningregistry__": {}}
+    return _execute(_python(source), file, names, Run(None))
 
 
 @lru_cache(maxsize=4096)

@@ -168,6 +168,7 @@ def _headings(text: dict[int, str], asked: set[str]) -> dict[int, re.Match[str]]
     """The id and title that open cells. Few keyboards have ·, so an asked id may do without."""
     found = {number: match for number, source in text.items() if (match := HEADING.match(source))}
     for separator in (r"(?:\s*[·•:]|\.(?!\S)|\s+[-–—.*|]+)", r"(?!\S)"):
+        asked = asked - {match[1] for match in found.values()}
         if not asked:
             break
         ids = "|".join(map(re.escape, sorted(asked, key=len, reverse=True)))
@@ -175,7 +176,6 @@ def _headings(text: dict[int, str], asked: set[str]) -> dict[int, re.Match[str]]
         for number in text.keys() - found.keys():
             if match := loose.match(text[number]):
                 found[number] = match
-        asked = asked - {match[1] for match in found.values()}
     return found
 
 

@@ -28,21 +28,14 @@ SLIPS = [
     (4, 2, "L = 4m", "Put * between"),
     (4, 1, "F = vary(10 kN)", "Put * between"),
     (4, 2, "L = 5,5 * m", "decimal with a point"),
-    (4, 2, "L = 5, 5 * m", "decimal with a point"),
     (5, 2, "M = F * L * sin(30)", "30 * deg"),
-    (4, 2, "L = 5,5", "decimal with a point"),
     (4, 2, "L = 0,5 * m", "decimal with a point"),
-    (4, 2, "L = (5,5) * m", "decimal with a point"),
-    (4, 2, "L = (5,5 * m)", "decimal with a point"),
     (4, 2, "L = 2 * 1,5 * m", "decimal with a point"),
     (4, 2, "L = 1,05 * m", "decimal with a point"),
     (4, 2, "L = 200,000 * mm", "between thousands"),
     (4, 2, "L = 4 000 * mm", "between thousands"),
     (4, 2, "L = 1.000.000 * mm", "between thousands"),
-    (4, 2, "L = 4 * m,", "Delete the comma"),
-    (4, 2, "L = Rectangle(5,5 * mm)", "decimal with a point"),
     (4, 1, "F = vary(10,5 * kN)", "decimal with a point"),
-    (4, 1, "F = vary(10 * kN, among=[7,5, 12,5])", "decimal with a point"),
     (4, 1, "F = vary(10 * kN, between=(7,5, 12))", "between=(1.5, 3)"),
     (4, 1, "F = vary(10 * kN, step=0,5)", "decimal with a point"),
     (4, 1, "F = vary(10 * kN, between=5)", "two ends"),
@@ -127,6 +120,7 @@ def fault(path, id="X-1"):
     return str(raised.value)
 
 
+@pytest.mark.filterwarnings("ignore:This runs as it stands")
 @pytest.mark.parametrize(("cell", "number", "line", "remedy"), SLIPS)
 def test_a_slip_gets_its_cell_its_line_and_a_remedy(tmp_path, cell, number, line, remedy):
     lines = CELLS[cell].source.split("\n")
@@ -153,7 +147,6 @@ def test_a_slip_gets_its_cell_its_line_and_a_remedy(tmp_path, cell, number, line
         ({"c5": None}, 4, "another code cell"),
         ({"c5": code("# Solution\nM = F * L")}, 5, "never calls answer"),
         ({"c4": code('ask("X-1")\nanswer("n", 2)'), "c5": None}, 4, "another code cell"),
-        ({"c5b": code('answer("R", F / 2, kN)')}, 5, "Cell 6 has more answers"),
         ({"c3b": code("L = 4 * m"), "c4": code('F = 1 * kN\nask("X-1")')}, 6, "from cell 4"),
         ({"c2": code("import math"), "c2b": CELLS[2]}, 5, "from cell 3"),
         ({"c2": None}, 3, "from resmat_lib import vary"),
@@ -172,6 +165,7 @@ def test_a_slip_in_the_layout_gets_its_cell_and_a_remedy(tmp_path, changes, cell
         {"c3": text("## X-1")},
         {"c3": text("### X-1. A span")},
         {"c1b": code("")},
+        {"c4b": text("#### X-1: the working")},
         {"c2": None, "c4": code(f"{CELLS[2].source}\n{CELLS[4].source}")},
         {"c4b": code("# solution\nmy scratch work")},
         {"c4": code('F = vary(10 * kN, between=(5,15), among=[5,10,15])\nL = 4 * m\nask("X-1")')},
@@ -181,6 +175,45 @@ def test_a_slip_in_the_layout_gets_its_cell_and_a_remedy(tmp_path, changes, cell
 def test_what_has_one_plain_meaning_is_accepted_with_no_evidence(tmp_path, changes):
     found = exercise("X-1", written(tmp_path, **changes))
     assert found.check("M", "10 kNm").correct and found.variant(1).evidence == "none"
+
+
+@pytest.mark.filterwarnings("ignore:A number with no unit")
+@pytest.mark.parametrize(
+    ("line", "remedy"),
+    [
+        ("_a = Rectangle(5,5*mm)", "decimal with a point"),
+        ("_a = max(-5*m,2*m), min(-5,2*3)", "decimal with a point"),
+        ("_a = 0,2*L", "decimal with a point"),
+        ("_a = 0,2*m,4*m", "decimal with a point"),
+        ("_a = 3,4", "decimal with a point"),
+        ("_a = (3,4) * m", "decimal with a point"),
+        ("_a = vary(7, among=[7,5, 12,5])", "decimal with a point"),
+        ("_a = L,", "Delete the comma"),
+        ("_a = F > 0; _b = _a ^ _a", "with **"),
+        ("sin = abs; _a = sin(30)", "30 * deg"),
+    ],
+)
+def test_a_line_that_may_be_right_runs_with_one_warning(tmp_path, line, remedy):
+    path = written(tmp_path, c4=code(CELLS[4].source.replace("ask(", f"{line}\nask(")))
+    with pytest.warns(UserWarning) as warned:
+        found = exercise("X-1", path)
+        assert found.check("M", "10 kNm").correct and found.variant(1) and found.variant(2)
+    (message,) = [str(one.message) for one in warned if "as it stands" in str(one.message)]
+    assert f"cell 4, line 3:\n    {line}\n" in message and remedy in message
+
+
+def test_answers_in_a_further_cell_are_left_out_with_a_warning(tmp_path):
+    path = written(tmp_path, c5b=code('answer("R", F / 2, kN)'))
+    with pytest.warns(UserWarning, match="Cell 6 has more answers"):
+        assert exercise("X-1", path).check("M", "10 kNm").correct
+
+
+@pytest.mark.parametrize("line", ["L = 5, 5 * m", "L = 5,5", "L = (5,5) * m", "L = (5,5 * m)"])
+def test_a_run_that_fails_after_a_doubtful_line_names_it(tmp_path, line):
+    path = written(tmp_path, c4=code(CELLS[4].source.replace("L = 4 * m", line)))
+    with pytest.warns(UserWarning):
+        message = fault(path)
+    assert f"cell 4, line 2:\n    {line}\nWrite a decimal with a point" in message
 
 
 @pytest.mark.parametrize("dot", [" · ", ": ", ". ", " - ", "\n"])
