@@ -2,9 +2,12 @@
 
 import json
 import shutil
+from dataclasses import replace
 
 import pytest
 
+from resmat_lib.assignments.key import read_key
+from resmat_lib.assignments.setting.handout_notebook import write_file
 from tests.assignments.classroom import TEN, filled, hand_in, resmat, table
 
 HW = TEN / "hw"
@@ -136,3 +139,22 @@ def test_a_worksheet_from_before_a_late_file_does_not_pass_it_as_on_time(tmp_pat
     assert "lateness not known" in said
     grades = [row["Grade"] for row in table(tmp_path / "out/moodle_worksheet.csv")]
     assert grades == [""] * 8 + ["10", ""]
+
+
+def test_a_late_penalty_is_never_passed_over_in_silence(tmp_path):
+    hw, out = shutil.copytree(HW, tmp_path / "hw"), tmp_path / "out"
+    write_file(hw / "key.json", replace(read_key(hw), late_penalty=0.1).to_json())
+
+    def grade(*given):
+        return resmat("grade", hw, *given, "--out", out)
+
+    said = grade(TEN / "moodle_submissions.zip", "--roster", TEN / "moodle_gradebook.csv")
+    assert "do not tell who was late" in said
+    said = grade("--roster", TEN / "moodle_worksheet_default.csv")
+    assert "who was late" not in said and "lateness" not in said
+    mail = hand_in(tmp_path / "mail", {"a.ipynb": filled(HW, "001009")})
+    assert "a.ipynb: lateness not known" in grade(mail)
+    (out / "overrides.csv").write_text("student_id,question,score\n001009,late,2\n")
+    assert "lateness not known" not in grade() and scores(out)["001009"] == "8"
+    again = {"José Pérez García_3_assignsubmission_file/b.ipynb": filled(HW, "001003")}
+    assert "worksheet is from an earlier run" in grade(hand_in(tmp_path / "again", again))

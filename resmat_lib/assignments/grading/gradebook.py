@@ -10,7 +10,7 @@ from resmat_lib.assignments.grading.overrides import Override
 from resmat_lib.assignments.grading.own_data import Marker
 from resmat_lib.assignments.grading.owners import BY_LECTURER, Owner, owners, sender_of
 from resmat_lib.assignments.grading.record import Received
-from resmat_lib.assignments.grading.rows import EXCUSED, Row, number
+from resmat_lib.assignments.grading.rows import EXCUSED, UNDATED, Row, number
 from resmat_lib.assignments.grading.students import Roster, Student, loose_id, name_words
 from resmat_lib.assignments.grading.submission import Submission
 from resmat_lib.assignments.grading.tables import folded, stated_number
@@ -62,6 +62,14 @@ def gradebook(
         marker.mark(before, older.student_id or row.data_id or "?")
         if before.score > row.score:
             row.private.append(f"replaces {older.file}, which scored {number(before.score)}")
+    best = {row.student: row for row in rows if row.counted}
+    for row in rows:
+        if (own := best.get(row.student)) and row.score > own.score:
+            own.private.append(f"their other file scores {number(row.score)}: {row.file}")
+    if key.late_penalty and any(sender_of(one.name) for one in received):
+        for row in best.values():
+            if row.marks and not sender_of(row.file):
+                row.private.append(f"{UNDATED}, since this file did not come through the platform")
     _withhold(rows, owner, roster)
     lecturers.apply(overrides, rows, roster)
     for row in rows:
@@ -136,7 +144,7 @@ def _rows(
     if not any(sender_of(one.name) and not _answered(one.submission) for one in newer):
         first.late_days = student.late_days
     if student.unsent and moodle.sender(best.name):
-        first.private.append("lateness not known, since the worksheet is older than this file")
+        first.private.append(f"{UNDATED}, since the worksheet is older than this file")
     if any(canvas.is_late(one.name) for one in ([best] if sender else [best, *older])):
         first.late_days = max(1, first.late_days)
     return rows, next((one.submission for one in older if _answered(one.submission)), None)

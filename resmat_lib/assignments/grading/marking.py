@@ -39,7 +39,7 @@ def mark(
     if feedback.other_reading and not feedback.correct:
         doubt = f"“{one_line(typed, 60)}” was read as {feedback.reading}."
         other = f"Read as {feedback.other_reading}, it"
-        if feedback.diagnosis not in ("separator", "divisor_brackets"):
+        if not _right_otherwise(expected, feedback):
             marks = {"point", "comma"} - {decimal}
             best = max(_share(part, expected, check(expected, typed, one)) for one in marks)
             doubt = f"{doubt} {other} would earn part of the points." if best > share else ""
@@ -50,6 +50,8 @@ def mark(
             feedback = replace(feedback, message=f"Correct, read as {feedback.other_reading}.")
         else:
             doubt = f"{doubt} {other} would be right."
+    elif feedback.other_reading:  # how to type the other number is no help once it is marked
+        feedback = replace(feedback, message="Correct.")
     return Mark(typed, share * part.points, feedback, doubt)
 
 
@@ -79,6 +81,13 @@ def mark_all(
         )
         for question in key.questions
     }
+
+
+def _right_otherwise(expected: Expected, feedback: Feedback) -> bool:
+    """Whether the reading that was not taken is right."""
+    if feedback.diagnosis == "missing_unit":  # such as 0.25 for 25 %
+        return check(expected, feedback.other_reading).correct
+    return feedback.diagnosis in ("separator", "divisor_brackets")
 
 
 def _share(part: Part, expected: Expected, feedback: Feedback) -> float:

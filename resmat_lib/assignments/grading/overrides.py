@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from resmat_lib.assignments.grading.roster import ID_TITLES
-from resmat_lib.assignments.grading.rows import EXCUSED, Row
+from resmat_lib.assignments.grading.rows import EXCUSED, UNDATED, Row
 from resmat_lib.assignments.grading.students import Roster, Student, loose_id
 from resmat_lib.assignments.grading.submission import Submission
 from resmat_lib.assignments.grading.tables import Table, read_table
@@ -112,6 +112,7 @@ def _apply(override: Override, row: Row, own: bool) -> None:
         return
     if override.question == _LATE:
         row.late_days = int(override.score)
+        row.private = [note for note in row.private if not note.startswith(UNDATED)]
         return
     row.overridden[question] = override.score
     if own and row.withheld != EXCUSED and not (question and row.file):

@@ -19,6 +19,7 @@ from resmat_lib.assignments.grading.summary import to_look_at
 from resmat_lib.assignments.key import Key, Question
 from resmat_lib.assignments.statements import sketch_html, statement_html
 from resmat_lib.assignments.stored import counted
+from resmat_lib.assignments.typed_text import pinned
 from resmat_lib.assignments.user_files import one_line
 from resmat_lib.files import digest
 from resmat_lib.notation.mathml import mathml
@@ -44,6 +45,7 @@ class Pages:
             undefined=jinja2.StrictUndefined,
         )
         templates.filters |= {"number": number, "line": one_line, "counted": counted}
+        templates.filters["pinned"] = pinned
         templates.globals |= {
             "key": key,
             "top": top,

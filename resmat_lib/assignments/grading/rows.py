@@ -10,6 +10,7 @@ from resmat_lib.assignments.grading.submission import Submission
 from resmat_lib.assignments.stored import counted
 
 EXCUSED = "excused"
+UNDATED = "lateness not known"
 
 
 @dataclass(eq=False)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -12,6 +13,7 @@ from resmat_lib.assignments.key import Key
 from resmat_lib.assignments.platforms import canvas, moodle
 from resmat_lib.assignments.stored import counted
 
+_FEW = 5
 _WHO_SENT = {
     moodle.NAME: "Moodle's grading worksheet, which tells who sent each file and who is a student",
     canvas.NAME: "Canvas's gradebook export, which tells who sent each file",
@@ -52,11 +54,21 @@ def summary(key: Key, rows: Sequence[Row], roster: Roster) -> list[str]:
         lines.append(f"Grades are out of {number(key.scale)}, the assignment's scale.")
     else:
         lines.append(f"Grades are out of {number(key.points)}: no other maximum is stated.")
+    senders = {sender.platform for row in rows if (sender := sender_of(row.file))}
+    if key.late_penalty and roster.platform != moodle.NAME and canvas.NAME not in senders:
+        lines.append(
+            "These files do not tell who was late. For late_penalty to apply, give Moodle's "
+            "worksheet as a roster, or set the days in overrides.csv."
+        )
     return [*lines, *roster.notices]
 
 
 def to_look_at(rows: Sequence[Row]) -> list[Row]:
-    """The rows with remarks, those with no grade first. A PDF beside a notebook is no fault."""
+    """The rows with remarks. A PDF beside a notebook is no fault.
+
+    Those with no grade come first. Those with only remarks that many share, such as "late", come
+    after the others, so as not to hide them.
+    """
     marked = {row.student for row in rows if row.counted and row.marks}
     amiss = [
         row
@@ -64,7 +76,14 @@ def to_look_at(rows: Sequence[Row]) -> list[Row]:
         if row.remarks
         and not (row.student in marked and not row.counted and not row.marks and _extra(row))
     ]
-    return sorted(amiss, key=lambda row: (not row.withheld and row.enrolled, not row.file))
+    kinds = {row: {re.split(r"[:\d]", remark)[0] for remark in row.remarks} for row in amiss}
+    sharing = Counter(kind for own in kinds.values() for kind in own)
+
+    def place(row: Row) -> tuple[bool, bool, int]:
+        rarest = min(sharing[kind] for kind in kinds[row])
+        return not row.withheld and row.enrolled, not row.file, max(rarest, _FEW)
+
+    return sorted(amiss, key=place)
 
 
 def results(rows: Sequence[Row]) -> dict[str, str]:

@@ -94,6 +94,12 @@ def grade(
             "The roster was read back from an earlier run's tables, which hold no maximum grade "
             "and do not say who is excused. Give it again with --roster."
         )
+    sent_in = {one.batch for one in record.received if moodle.sender(one.name)}
+    if key.late_penalty and roster.platform == moodle.NAME and len(sent_in) > 1 and not rosters:
+        first_lines.append(
+            "The worksheet is from an earlier run. If files have come since, download it again "
+            "and give it with --roster: only it tells who was late."
+        )
     new_files = {one.submission.file for one in record.received} - known if known else set()
     changes = summary.changes(record.results, rows, new_files) if record.results else None
     tables, old_pages = outputs.tables(key, rows, roster, top), record.pages
