@@ -1,4 +1,4 @@
-"""The form under an exercise: data, sketch, a box for each answer, and coaching."""
+"""The form under an exercise: data, sketch, a box or an editor for each answer, and coaching."""
 
 from __future__ import annotations
 
@@ -6,17 +6,18 @@ import base64
 import contextlib
 import html
 import secrets
+from collections.abc import Sequence
 from typing import Any
 
 import ipywidgets
 from IPython.display import publish_display_data
 
-from resmat_lib.answers.checking import Feedback, inspect, prompt
+from resmat_lib.answers.checking import inspect
 from resmat_lib.answers.expected import Shape
 from resmat_lib.course.progress import Outcome, Progress, ProgressError
 from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise, Variant
 from resmat_lib.errors import ExerciseError
-from resmat_lib.notation.names import name_html
+from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, DrawnField, TypedField
 from resmat_lib.widgets.bundle import live_bundle
 
 _STYLE = """<style>
@@ -34,53 +35,13 @@ _STYLE = """<style>
 .resmat-form .resmat-right b { color: var(--jp-success-color1); }
 .resmat-form .resmat-wrong b { color: var(--jp-warn-color0); }
 .resmat-form .resmat-answer .resmat-said { flex: 1 1 300px; }
+.resmat-form > *, .resmat-form .resmat-drawn > * { flex-shrink: 0; }
+.resmat-form .resmat-drawn { margin: 0; }
+.resmat-form .resmat-drawn .resmat-said { max-width: 700px; margin: 0; }
+.resmat-form .resmat-drawn .resmat-said span { display: block; padding: 6px 2px; }
 </style>"""
 
-_MARKS = {"point: 2.5": "point", "comma: 2,5": "comma"}
 _MISREAD = ("separator", "divisor_brackets")
-
-
-class _Field:
-    """The input for one answer, and what was said about it."""
-
-    def __init__(self, shape: Shape) -> None:
-        self.shape = shape
-        if shape.kind == "choice":
-            self.input = ipywidgets.ToggleButtons(options=shape.options, value=None)
-        else:
-            self.input = ipywidgets.Text(placeholder=prompt(shape), continuous_update=True)
-        sign = "" if shape.kind == "choice" else " ="
-        name = ipywidgets.HTML(name_html(shape.name) + sign).add_class("resmat-name")
-        self.said = ipywidgets.HTML().add_class("resmat-said")
-        self.row = ipywidgets.HBox([name, self.input, self.said]).add_class("resmat-answer")
-
-    @property
-    def typed(self) -> str:
-        return str(self.input.value or "")
-
-    @property
-    def in_doubt(self) -> bool:
-        """Whether the student's decimal mark would change how this is read."""
-        point, comma = (inspect(self.shape, self.typed, mark) for mark in _MARKS.values())
-        return point != comma
-
-    def tell(self, feedback: Feedback, missed: bool) -> None:
-        mark, style = ("✓", "right") if feedback.correct else ("✗" if missed else "?", "wrong")
-        self.said.value = (
-            f'<span class="resmat-{style}"><b>{mark}</b> {html.escape(feedback.message)}</span>'
-            + self._reading(feedback)
-        )
-
-    def echo(self, decimal: str | None) -> None:
-        """Say how the text is read, or why it is not. This knows nothing of the right answer."""
-        quiet = self.shape.kind == "choice" or not self.typed.strip()
-        message = "" if quiet else inspect(self.shape, self.typed, decimal).message
-        self.said.value = message and f'<span class="resmat-aside">{html.escape(message)}</span>'
-
-    def _reading(self, feedback: Feedback) -> str:
-        if not feedback.reading or self.shape.kind == "choice":
-            return ""
-        return f' <span class="resmat-aside">Read as {html.escape(feedback.reading)}</span>'
 
 
 class AnswerForm:
@@ -95,14 +56,11 @@ class AnswerForm:
     def __init__(self, exercise: Exercise) -> None:
         self.exercise = exercise
         self.progress = Progress()
-        self.variant = exercise.variant()
-        self.fields = {
-            answer.name: _Field(answer.expected.shape) for answer in self.variant.answers
-        }
+        self.fields: dict[str, TypedField | DrawnField] = {}
         self.picture = ipywidgets.Image(format="png")
         self.data, self.status = ipywidgets.HTML(), ipywidgets.HTML()
         self.revealed = ipywidgets.Output()
-        self.mark = ipywidgets.ToggleButtons(options=_MARKS, value=None)
+        self.mark = ipywidgets.ToggleButtons(options=DECIMAL_MARKS, value=None)
         self.mark.observe(self._declare, "value")
         self.mark_row = ipywidgets.HBox([ipywidgets.HTML("My decimal mark is the"), self.mark])
         self.mark_row.layout.display = "none"
@@ -114,21 +72,9 @@ class AnswerForm:
         self.buttons["Check"].button_style = "primary"
         for label, action in actions.items():
             self.buttons[label].on_click(lambda _, action=action: action())
-        for field in self.fields.values():
-            # A text box sends this message when Enter is pressed in it.
-            field.input.on_msg(lambda *_: self.check())
-            field.input.observe(lambda _, field=field: self._echo(field), "value")
-        self._start(self.variant)
-        self.widget = ipywidgets.VBox(
-            [
-                *([self.picture] if self.picture.value else []),
-                self.data,
-                *(field.row for field in self.fields.values()),
-                self.mark_row,
-                ipywidgets.HBox([*self.buttons.values(), self.status]),
-                self.revealed,
-            ]
-        ).add_class("resmat-form")
+        self._actions = ipywidgets.HBox([*self.buttons.values(), self.status])
+        self.widget = ipywidgets.VBox().add_class("resmat-form")
+        self._start(exercise.variant())
 
     def show(self) -> None:
         """Display the form. A saved notebook keeps the sketch, or one line of text."""
@@ -141,7 +87,8 @@ class AnswerForm:
         """Mark the answers that are filled in, and save the outcome."""
         filled = [field for field in self.fields.values() if field.typed.strip()]
         decimal = self._decimal(filled)
-        marks = [self.variant.check(field.shape.name, field.typed, decimal) for field in filled]
+        own = {field.shape.name: field.typed for field in filled}
+        marks = [self.variant.check(name, typed, decimal, own=own) for name, typed in own.items()]
         missed = set()
         for field, feedback in zip(filled, marks, strict=True):
             given = (field.shape.name, field.typed)
@@ -193,16 +140,16 @@ class AnswerForm:
         self._start(drawn)
         self._say("The solution cell below keeps the first numbers.")
 
-    def _echo(self, field: _Field) -> None:
+    def _echo(self, field: TypedField) -> None:
         field.echo(self._decimal([field]))
 
-    def _decimal(self, fields: list[_Field]) -> str | None:
+    def _decimal(self, fields: Sequence[TypedField | DrawnField]) -> str | None:
         """The student's decimal mark. Where it matters, it is read afresh and offered."""
         if any(field.in_doubt for field in fields):
             self.mark_row.layout.display = None
             with contextlib.suppress(ProgressError):  # said when something is next saved
                 kept = self.progress.settings().get("decimal")
-                if kept in _MARKS.values() and kept != self._kept_mark:
+                if kept in DECIMAL_MARKS.values() and kept != self._kept_mark:
                     self.mark.value = self._kept_mark = kept
         return self.mark.value  # type: ignore[no-any-return]
 
@@ -219,24 +166,58 @@ class AnswerForm:
         except ProgressError as error:
             self._say(html.escape(str(error)))
         for field in self.fields.values():
-            if field.in_doubt:
+            if isinstance(field, TypedField) and field.in_doubt:
                 field.echo(change.new)
 
     def _start(self, variant: Variant) -> None:
+        """Begin a round. This is the one place where a variant is taken up."""
         self.variant = variant
         self._misses, self._tipped = set(), set()
         self._solved = self._peeked = False
-        if (drawing := variant.sketch()) is not None:
-            self.picture.value = drawing.png()
+        shapes = [answer.expected.shape for answer in variant.answers]
+        self.fields = {shape.name: self._field(shape) for shape in shapes}
+        if (sketch := variant.sketch()) is not None:
+            self.picture.value = sketch.png()
         supplied = self.exercise.origin == "supplied"
         note = f' <span class="resmat-aside">{SUPPLIED_NOTE}</span>' if supplied else ""
         self.data.value = _STYLE + variant.data_html() + note
-        for field in self.fields.values():
-            field.input.value = None if field.shape.kind == "choice" else ""
-            field.said.value = ""
+        editors = 0
+        for shape, field in zip(shapes, self.fields.values(), strict=True):
+            if isinstance(field, DrawnField):
+                field.pose(shape, sketch, shown=not editors)
+                editors += 1
+            else:
+                field.clear()
         self.revealed.outputs = ()
+        self.widget.children = [
+            *([self.picture] if sketch is not None and not editors else []),
+            self.data,
+            *self._rows(),
+            self.mark_row,
+            self._actions,
+            self.revealed,
+        ]
+
+    def _field(self, shape: Shape) -> TypedField | DrawnField:
+        """The field of the last round, if it serves, so that the page does not jump."""
+        old = self.fields.get(shape.name)
+        if shape.kind == "diagram":
+            return old if isinstance(old, DrawnField) else DrawnField(shape)
+        if old is not None and old.shape == shape:
+            return old
+        return TypedField(shape, self._echo, self.check)
+
+    def _rows(self) -> list[Any]:
+        """The fields in the order asked, except that the diagrams stay together."""
+        fields = list(self.fields.values())
+        drawn = [field for field in fields if isinstance(field, DrawnField)]
+        before = fields[: fields.index(drawn[0])] if drawn else []
+        return [field.row for field in dict.fromkeys([*before, *drawn, *fields])]
 
     def _show_answers(self) -> None:
+        for answer in self.variant.answers:
+            if isinstance(field := self.fields[answer.name], DrawnField):
+                field.overlay(answer.expected)
         steps, drawings = self.variant.working()
         bundles: list[dict[str, Any]] = [
             {"text/html": "".join(answer.html for answer in self.variant.answers)},
@@ -257,4 +238,4 @@ class AnswerForm:
             text += " " + html.escape(str(error))
         if self.progress.set_aside:
             text += f" Your damaged progress file is kept as {self.progress.set_aside.name}."
-        self.status.value = f'<span class="resmat-right">{text}</span>'
+        self.status.value = f'<span role="alert" class="resmat-right">{text}</span>'

@@ -241,7 +241,10 @@ export default {
     const editor = new Editor(model, el.appendChild(document.createElement("div")));
     model.on("change:_frame", () => editor.start());
     model.on("change:_drawn", () => editor.load());
-    model.on("change:_right", () => editor.mark());
+    model.on("change:_right", () => {
+      editor.session.chosen = null; // so that the tip says what the green line is
+      editor.mark();
+    });
     model.on("change:_fault", () => editor.mark());
     const sizes = new ResizeObserver(() => editor.draw());
     sizes.observe(editor.part("plot"));

@@ -125,8 +125,15 @@ class DiagramEditor(anywidget.AnyWidget):
                 "picture": sketch | {"description": description} if picture and shown else None,
             }
 
+    def pose_under(self, shape: Shape, sketch: Drawing | None, *, shown: bool = True) -> None:
+        """Like :meth:`pose`, for a sketch that is still a drawing."""
+        if sketch is None:
+            return self.pose(shape)
+        ends = bar_ends(sketch, axes_of(shape)["length"])
+        return self.pose(shape, sketch.svg(), ends, shown=shown, description=sketch.description)
+
     def highlight(self, where: Sequence[float] | None) -> None:
-        """Shade the bar between two positions in metres, as ``Feedback.where`` gives, or nowhere."""
+        """Shade the plot between two positions in metres (a ``Feedback.where``), or nowhere."""
         self._fault = [x / self._axes["x_factor"] for x in where or ()]
 
     def overlay(self, pieces: Sequence[Sequence[float]]) -> None:

@@ -38,8 +38,8 @@ function outline(pieces, map, closed) {
 
 function grid(frame, map) {
   const marks = [];
-  const step = roundUp(map.scale / 4);
-  for (let n = -4; n <= 4 && frame.numbers; n++) {
+  const step = roundUp(map.scale / 5);
+  for (let n = -5; n <= 5 && frame.numbers; n++) {
     if (Math.abs(n * step) > map.scale * 1.001) continue;
     const y = map.y(n * step);
     marks.push(svg("path", "grid", { d: `M${map.left},${y}H${map.right}` }));
@@ -48,7 +48,9 @@ function grid(frame, map) {
   for (const [, place] of frame.stations) {
     marks.push(svg("path", "guide", { d: `M${map.x(place)},0V${PLOT_HEIGHT}` }));
   }
-  const title = svg("text", "title", { transform: `translate(12,${map.y(0)})rotate(-90)` });
+  const beside = { transform: `translate(12,${map.y(0)})rotate(-90)` };
+  const above = { x: 3, y: 2, style: "text-anchor:start;font-size:12px" };
+  const title = svg("text", "title", frame.numbers && map.left < 62 ? above : beside);
   title.append(svg("tspan", "symbol", {}, frame.name), frame.unit ? ` (${frame.unit})` : "");
   return [...marks, title, svg("path", "axis", { d: `M${map.left},${map.y(0)}H${map.right}` })];
 }
@@ -61,7 +63,11 @@ function ordinates(pieces) {
     const found = [[end, right, pieces[i + 1]?.[2] === right ? 0 : -1]];
     if (pieces[i - 1]?.[4] !== left) found.push([start, left, 1]);
     const top = summit(piece);
-    return top ? [...found, [...top, 0]] : found;
+    if (top) found.push([...top, 0]);
+    const bulges = Math.abs(2 * middle - left - right) > 1e-6 * Math.abs(middle);
+    const halfway = (start + end) / 2;
+    const apart = !top || Math.abs(top[0] - halfway) > 0.15 * (end - start);
+    return bulges && apart ? [...found, [halfway, middle, 0]] : found;
   });
 }
 

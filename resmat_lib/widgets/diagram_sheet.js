@@ -5,8 +5,8 @@ import { peak, piecesOf } from "./diagram_pieces.js";
 import { PLOT_HEIGHT, holds, mapping, newHold, plotted } from "./diagram_plot.js";
 
 const KEYS =
-  "Tab: next handle. ↑ ↓: value, faster with Shift. ← →: move a break. B: add a break. " +
-  "J: jump or join. Delete: remove a break or a bulge. Ctrl+Z: undo.";
+  "↑ ↓: up and down (Shift: faster). ← →: move a break. B: add a break. " +
+  "J: jump or join. Delete: remove.";
 
 const SHEET = `
 <img class="rd-sketch" draggable="false">
@@ -170,8 +170,7 @@ export class Sheet {
       if (!this.typing) typed.children[1].value = written(handle.value, 6);
       if (!this.typing) along.children[1].value = written(handle.x, 6);
     }
-    const where = this.chips.length ? "Press + above the plot" : "Click the strip above the plot";
-    const start = `${where} to add a break where the shape changes. Then drag the handles.`;
+    const start = "Add a break on the grey strip wherever the shape changes. Then drag the handles.";
     const byKeys = this.root.querySelector(".rd-handle:focus-visible") && !this.pointed;
     const advice = byKeys ? KEYS : (handle?.tip ?? start);
     const key = session.right.length && !handle ? "The green line is the right diagram." : "";

@@ -1,0 +1,116 @@
+"""The input for one answer in a form, and what is said about it."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import ipywidgets
+
+from resmat_lib.answers.checking import Feedback, inspect, prompt
+from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.notation.names import name_html
+
+if TYPE_CHECKING:
+    from resmat_lib.figures import Drawing
+
+DECIMAL_MARKS = {"point: 2.5": "point", "comma: 2,5": "comma"}
+
+
+def _verdict(feedback: Feedback, missed: bool) -> str:
+    mark, style = ("✓", "right") if feedback.correct else ("✗" if missed else "?", "wrong")
+    message = html.escape(feedback.message)
+    return f'<span role="alert" class="resmat-{style}"><b>{mark}</b> {message}</span>'
+
+
+class TypedField:
+    """A text box or a row of choices. It calls ``changed`` on a key and ``entered`` on Enter."""
+
+    def __init__(
+        self, shape: Shape, changed: Callable[[TypedField], None], entered: Callable[[], None]
+    ) -> None:
+        self.shape = shape
+        if shape.kind == "choice":
+            self.input = ipywidgets.ToggleButtons(options=shape.options, value=None)
+        else:
+            self.input = ipywidgets.Text(placeholder=prompt(shape), continuous_update=True)
+        sign = "" if shape.kind == "choice" else " ="
+        name = ipywidgets.HTML(name_html(shape.name) + sign).add_class("resmat-name")
+        self.said = ipywidgets.HTML().add_class("resmat-said")
+        self.row = ipywidgets.HBox([name, self.input, self.said]).add_class("resmat-answer")
+        # A text box sends this message when Enter is pressed in it.
+        self.input.on_msg(lambda *_: entered())
+        self.input.observe(lambda _: changed(self), "value")
+
+    @property
+    def typed(self) -> str:
+        return str(self.input.value or "")
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether the student's decimal mark would change how this is read."""
+        point, comma = (inspect(self.shape, self.typed, mark) for mark in DECIMAL_MARKS.values())
+        return point != comma
+
+    def clear(self) -> None:
+        self.input.value = None if self.shape.kind == "choice" else ""
+        self.said.value = ""
+
+    def tell(self, feedback: Feedback, missed: bool) -> None:
+        self.said.value = _verdict(feedback, missed) + self._reading(feedback)
+
+    def echo(self, decimal: str | None) -> None:
+        """Say how the text is read, or why it is not. This knows nothing of the right answer."""
+        quiet = self.shape.kind == "choice" or not self.typed.strip()
+        message = "" if quiet else inspect(self.shape, self.typed, decimal).message
+        self.said.value = message and f'<span class="resmat-aside">{html.escape(message)}</span>'
+
+    def _reading(self, feedback: Feedback) -> str:
+        if not feedback.reading or self.shape.kind == "choice":
+            return ""
+        return f' <span class="resmat-aside">Read as {html.escape(feedback.reading)}</span>'
+
+
+class DrawnField:
+    """A diagram editor, with the coaching under it."""
+
+    in_doubt = False
+
+    def __init__(self, shape: Shape) -> None:
+        from resmat_lib.widgets.diagram_editor import DiagramEditor
+
+        self.shape = shape
+        self.input = DiagramEditor(shape)
+        self.said = ipywidgets.HTML().add_class("resmat-said")
+        self.row = ipywidgets.VBox([self.input, self.said]).add_class("resmat-drawn")
+        self._advice = ""
+        self.input.observe(self._redrawn, "text")
+
+    @property
+    def typed(self) -> str:
+        return str(self.input.text)
+
+    def pose(self, shape: Shape, sketch: Drawing | None, shown: bool) -> None:
+        """Start afresh, in line with a sketch that is ``shown`` here or by an editor above."""
+        self.shape, self._advice = shape, ""
+        self.input.pose_under(shape, sketch, shown=shown)
+        self.said.value = ""
+
+    def tell(self, feedback: Feedback, missed: bool) -> None:
+        self._advice = "" if feedback.correct else html.escape(feedback.message)
+        self.said.value = _verdict(feedback, missed)
+        self.input.highlight(feedback.where)
+
+    def overlay(self, expected: Expected) -> None:
+        assert expected.diagram is not None
+        self.input.overlay(expected.diagram["pieces"])
+        self.input.highlight(None)
+
+    def _redrawn(self, _: Any) -> None:
+        """A mark is for the drawing that was checked. The advice stays while it is followed."""
+        if not self.typed:
+            self._advice = ""
+            self.input.highlight(None)
+        stale = f'<span class="resmat-aside">At the last check: {self._advice}</span>'
+        self.said.value = self._advice and stale
