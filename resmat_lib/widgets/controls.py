@@ -11,7 +11,7 @@ from typing import Any
 import ipywidgets
 
 from resmat_lib.errors import ResmatError
-from resmat_lib.figures.engine.markup import to_html
+from resmat_lib.figures.engine.markup import to_html, to_text
 from resmat_lib.notation.quantities import unit_text
 from resmat_lib.units import Unit, Value, one, quantity, to_si
 
@@ -40,6 +40,10 @@ class Control(ABC):
     def read(self, raw: Any) -> Any:
         """What the drawing function gets for the widget's value."""
         return raw
+
+    def spoken(self) -> tuple[str, str]:
+        """Its name and its unit, in plain text."""
+        return to_text(self.label), to_text(unit_text(getattr(self, "unit", None)))
 
     def shown(self, values: Mapping[str, Any]) -> bool:
         if callable(self.when):

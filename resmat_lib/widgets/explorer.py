@@ -6,15 +6,17 @@ import asyncio
 import re
 import textwrap
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from resmat_lib.errors import ResmatError
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
-from resmat_lib.figures.engine.markup import literal
+from resmat_lib.figures.engine.handles import Handle
+from resmat_lib.figures.engine.markup import literal, to_text
 from resmat_lib.widgets.bundle import live_bundle
-from resmat_lib.widgets.controls import Control
+from resmat_lib.widgets.controls import Control, Slider
+from resmat_lib.widgets.dragging import Drag, Gesture, cursor
 from resmat_lib.widgets.view import View
 
 _PAUSE = 0.003
@@ -27,7 +29,7 @@ class Explorer:
     Args:
         title: Its name, which also names the files that it saves.
         draw: Takes one keyword for each control, and returns a :class:`Drawing`. For an impossible
-            setting it raises a ``ResmatError``.
+            setting it raises a ``ResmatError``. With ``Panel.handle`` it lets things be dragged.
         controls: A ``Slider``, a ``Choice`` or a ``Switch`` for each keyword.
         presets: Named settings. Each gives only the values that differ from the starting ones.
 
@@ -61,11 +63,18 @@ class Explorer:
         # Re-entrant, since setting a widget calls its observer; a kernel may use a second thread.
         self._lock = threading.RLock()
         self._setting = self._stale = False
+        self._handles: list[Handle] = []
+        self._press: object = None
+        self._drag: Drag | None = None
+        self._listeners: list[Callable[[Gesture], None]] = []
         tabs: dict[str, list[Any]] = {}
         for name, control in controls.items():
             tabs.setdefault(control.tab, []).append(self.controls[name])
             self.controls[name].observe(self._moved, "value")
-        self._view = view = View(tabs, list(self.presets))
+        self._view = view = View(tabs, list(self.presets), self._pointed)
+        with view.names.hold_sync():
+            for name, control in controls.items():
+                view.names.give(self.controls[name], *control.spoken())
         view.presets.observe(self._preset_chosen, "value")
         view.reset.on_click(lambda _: self.reset())
         view.png.on_click(lambda _: self._offer("png", "image/png", self.drawing.png(3)))
@@ -83,6 +92,12 @@ class Explorer:
     def values(self) -> dict[str, Any]:
         """What the drawing function is given now."""
         return {name: self._declared[name].read(w.value) for name, w in self.controls.items()}
+
+    @property
+    def handles(self) -> list[str]:
+        """The keywords of the controls that can be dragged on the picture that is shown."""
+        dragged = {name for handle in self._handles for name in handle.controls}
+        return [name for name in self.controls if name in dragged]
 
     def render(self, /, **values: Any) -> bytes:
         """Move these controls, keep the others, and return the new picture as PNG.
@@ -143,6 +158,46 @@ class Explorer:
             if self._stale:
                 self.render()
 
+    def _listen(self, listener: Callable[[Gesture], None]) -> None:
+        """Tell a function of each click and drag on the picture, which is then drawn again.
+
+        It is called after a handle's sliders have moved, and may set any control's value.
+        """
+        self._listeners.append(listener)
+        self._view.overlay.scene = self._view.overlay.scene | {"anywhere": True}
+
+    def _pointed(self, event: Mapping[str, Any]) -> None:
+        """Act on one of the events that :class:`Overlay` describes, and draw at most one frame."""
+        with self._lock:
+            grip, before = event.get("grip"), self._numbers(self.controls)
+            fresh = event["press"] != self._press
+            if fresh:
+                self._press, self._drag = event["press"], self._take(grip) if grip else None
+            clicked = fresh and event["at"] == event["start"]
+            if self._drag and grip and not clicked:
+                self._set(self._drag.values(grip["to"]), preset=None)
+            held = self._drag.handle.controls if self._drag else ()
+            gesture = Gesture(tuple(event["start"]), tuple(event["at"]), event["done"], held)
+            # While it is stale, a control that a listener sets asks for no frame of its own.
+            due, self._stale = self._stale or bool(self._listeners), True
+            try:
+                for listener in self._listeners:
+                    listener(gesture)
+            finally:
+                if due or self._numbers(self.controls) != before:
+                    self._redraw()
+                self._stale = False
+
+    def _take(self, grip: Mapping[str, Any]) -> Drag | None:
+        """Start to drag a handle, unless the picture that was pressed is out of date."""
+        for handle in self._handles[grip["index"] :][:1]:
+            if list(handle.controls) == grip["controls"]:
+                return Drag(handle, [self.controls[n] for n in handle.controls], grip["along"])
+        return None
+
+    def _numbers(self, names: Iterable[str]) -> list[Any]:
+        return [self.controls[name].value for name in names]
+
     def _redraw(self) -> bytes:
         self._stale = False
         values = self.values
@@ -166,10 +221,32 @@ class Explorer:
         return self._show(notice, sentence)
 
     def _show(self, drawing: Drawing, message: str) -> bytes:
-        frame = drawing.frame()
-        self.drawing, self.message = drawing, message
-        self._view.show(frame, drawing.width)
+        frame, handles = drawing.frame(), list(filter(self._is_live, drawing._handles()))
+        title = drawing.description.rstrip(".")
+        scene = {
+            "size": drawing.size,
+            "height": drawing.height,
+            "text": message or f"{title}. {to_text(drawing.caption)}".strip(),
+            "handles": [self._outlined(handle) for handle in handles],
+            "anywhere": bool(self._listeners),
+        }
+        self.drawing, self.message, self._handles = drawing, message, handles
+        self._view.show(frame, scene)
         return frame
+
+    def _is_live(self, handle: Handle) -> bool:
+        """A handle is hidden with its sliders."""
+        sliders = [isinstance(self._declared.get(name), Slider) for name in handle.controls]
+        if len(sliders) not in (1, 2) or not all(sliders):
+            raise ResmatError(f"A handle needs one or two sliders, not {list(handle.controls)}.")
+        return all(self.controls[name].layout.display != "none" for name in handle.controls)
+
+    def _outlined(self, handle: Handle) -> dict[str, Any]:
+        return {
+            "controls": list(handle.controls),
+            "points": handle.outline(*self._numbers(handle.controls)).round(2).tolist(),
+            "cursor": cursor(handle, [self.controls[name] for name in handle.controls]),
+        }
 
     def _offer(self, ending: str, kind: str, content: bytes) -> None:
         stem = "_".join(re.findall(r"\w+", self.title.lower())) or "figure"

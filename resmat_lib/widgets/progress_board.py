@@ -52,7 +52,8 @@ def show_progress() -> None:
     button.on_click(update)
     update()
     still = {"text/plain": "Run this cell to see your progress."}
-    publish_display_data(live_bundle(ipywidgets.VBox([board, button]), still))  # type: ignore[no-untyped-call]
+    whole = ipywidgets.VBox([board, button]).add_class("resmat-progress")
+    publish_display_data(live_bundle(whole, still))  # type: ignore[no-untyped-call]
 
 
 def progress_html(bank: Sequence[Exercise], records: Mapping[str, Record]) -> str:
@@ -65,13 +66,13 @@ def progress_html(bank: Sequence[Exercise], records: Mapping[str, Record]) -> st
         fresh = next((exercise for exercise in members if exercise.id not in records), None)
         cells = [
             html.escape(chapter_title(chapter)),
-            f'<progress max="{len(members)}" value="{done}"></progress>',
+            f'<progress aria-label="Solved" max="{len(members)}" value="{done}"></progress>',
             f"{done} of {len(members)}",
             _link(fresh) if fresh else "all tried",
         ]
         rows.append("".join(f'<td style="text-align:left">{cell}</td>' for cell in cells))
     head = "".join(
-        f'<th style="text-align:left">{t}</th>' for t in ("", "Solved", "", "First untried")
+        f'<th style="text-align:left">{t}</th>' for t in ("Chapter", "Solved", "", "First untried")
     )
     page = "<table>" + "".join(f"<tr>{row}</tr>" for row in [head, *rows]) + "</table>"
 

@@ -16,6 +16,7 @@ from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.encoding import quick_png, small_png
 from resmat_lib.figures.engine.frame import frame_marks
+from resmat_lib.figures.engine.handles import Handle
 from resmat_lib.figures.engine.lettering import typeset
 from resmat_lib.figures.engine.marks import Mark, Text, text_at
 from resmat_lib.figures.engine.painting import large_image, screen_image, svg_text
@@ -229,6 +230,9 @@ class Drawing:
         picture = base64.b64encode(self.png()).decode()
         return {"image/png": picture, "text/plain": f"<{self.description}>"}
 
+    def _handles(self) -> list[Handle]:
+        return [handle for panel in self._combined + self.panels for handle in panel._handles]
+
     def _sheet(self) -> tuple[list[Mark], Box]:
         marks = [mark for panel in self._combined + self.panels for mark in panel.marks]
         return marks + self._caption(), self.box.inset(bottom=self.height - self.size[1])
@@ -321,4 +325,5 @@ def combine(
 def _moved(panel: Panel, dx: float, dy: float) -> Panel:
     box, area, clip = (each and each.moved(dx, dy) for each in (panel.box, panel.area, panel.clip))
     marks = [mark.moved(dx, dy) for mark in panel.marks]
-    return replace(panel, box=box, area=area, clip=clip, marks=marks)  # type: ignore[arg-type]
+    handles = [handle.moved(dx, dy) for handle in panel._handles]
+    return replace(panel, box=box, area=area, clip=clip, marks=marks, _handles=handles)  # type: ignore[arg-type]

@@ -62,6 +62,17 @@ def literal(text: str) -> str:
     return re.sub(r"([$_^])", r"\\\1", text.replace("\\", "∖"))
 
 
+def to_text(text: str) -> str:
+    """Markup as plain text, to be read aloud: ``"$τ_max$ = $l^2$"`` gives ``"τ max = l^2"``."""
+    line = re.sub(r"\s+", " ", re.sub(r"(?<![.,:;?])\n", ". ", text.strip()))
+    runs = groupby(letters(line), key=lambda letter: letter.rise)
+    parts = []
+    for rise, run in runs:
+        part = "".join(letter.character for letter in run)
+        parts.append(part if not rise else f"^{part} " if rise > 0 else f" {part} ")
+    return re.sub(r" +(?=[ .,:)/]|$)", "", "".join(parts))
+
+
 def to_html(text: str) -> str:
     """Markup as HTML, in the few tags that a widget's description may hold."""
     parts = []

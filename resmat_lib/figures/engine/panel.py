@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, cast
 
 import numpy as np
@@ -11,6 +11,7 @@ from matplotlib.colors import to_rgba_array
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour, ColourScale
+from resmat_lib.figures.engine.handles import Handle
 from resmat_lib.figures.engine.lettering import typeset
 from resmat_lib.figures.engine.marks import Mesh, Raster, Shape, Side, direction, joined, text_at
 from resmat_lib.figures.engine.pen import TEXT_SIZE, Point
@@ -45,7 +46,30 @@ class Panel(Symbols):
             Axis("", area.left - x, area.right - x),
             Axis("", area.bottom - y, area.top - y),
         )
-        return Panel(self.box, area, across, up, self.clip, self.marks)
+        return Panel(self.box, area, across, up, self.clip, self.marks, _handles=self._handles)
+
+    def handle(self, *controls: str, at: Callable[..., tuple[Value, Value]]) -> None:
+        """Let a thing be dragged in an explorer, to move one or two sliders. It draws nothing.
+
+        Args:
+            *controls: The sliders' keywords.
+            at: Takes a bare number for each slider, in that slider's unit, and returns where the
+                thing would then be: a point, or the x and y of a line as for :meth:`line`. None
+                for x or y is the panel's whole width or height.
+
+        Example:
+            >>> from resmat_lib.figures import Drawing
+            >>> panel = Drawing(400, 200).canvas((0, 4), (-1, 1))
+            >>> panel.vline(1.5)
+            >>> panel.handle("cut", at=lambda x: (x, None))
+        """
+
+        def outline(*numbers: float) -> Any:
+            x, y = at(*numbers)
+            x, y = self.x.limits if x is None else x, self.y.limits if y is None else y
+            return self.pixels(x, y).reshape(-1, 2)
+
+        self._handles.append(Handle(controls, outline))
 
     def polygons(
         self, x: Value, y: Value, colours: Any, *, edge: str | None = None, width: float = 0.5

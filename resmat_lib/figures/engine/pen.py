@@ -13,6 +13,7 @@ from matplotlib.path import Path
 from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.box import Box
 from resmat_lib.figures.engine.colours import Colour
+from resmat_lib.figures.engine.handles import Handle
 from resmat_lib.figures.engine.lettering import typeset
 from resmat_lib.figures.engine.marks import (
     Label,
@@ -61,6 +62,7 @@ class Pen:
     marks: list[Mark] = field(default_factory=list, repr=False)
     framed: int = 0
     """How many of the first marks are a plot's grid, ticks and titles."""
+    _handles: list[Handle] = field(default_factory=list, repr=False)
 
     def pixel(self, at: Point) -> Pixel:
         """Where a point lies in the drawing."""

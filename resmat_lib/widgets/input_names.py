@@ -1,0 +1,22 @@
+"""Names for the inputs of ipywidgets, for a screen reader. Its sliders have none of their own."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+
+class InputNames(anywidget.AnyWidget):
+    """An unseen widget that names the inputs in the box that holds it, however deep they lie."""
+
+    _esm = Path(__file__).with_suffix(".js")
+    names: Any = traitlets.Dict().tag(sync=True)
+
+    def give(self, widget: Any, name: str, unit: str = "") -> None:
+        """Name a widget's input, button or image, in plain text. A slider's value gets the unit."""
+        mark = f"resmat-named-{widget.model_id}"
+        widget.add_class(mark)
+        self.names = self.names | {mark: [name, unit]}
