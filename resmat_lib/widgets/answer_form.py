@@ -47,13 +47,20 @@ _MISREAD = ("separator", "divisor_brackets")
 class AnswerForm:
     """One exercise's form. A round is one set of numbers, and ends when all of it is right."""
 
+    _AGAIN = "New numbers"
+    _STUCK = "The worked solution below shows the way."
+    _SHOWN = "Follow the worked solution below."
+    _RETRY = "Then try it with new numbers."
+    _BEGUN = "The solution cell below keeps the first numbers."
+    _FOLD = "<details><summary>Working for these data</summary>\n\n{}\n\n</details>"
+
     _misses: set[tuple[str, str]]
     _solved: bool
     _peeked: bool
     _tipped: set[tuple[str, str, str]]
     """The answers that were said to be right under another reading, which is a hint."""
 
-    def __init__(self, exercise: Exercise) -> None:
+    def __init__(self, exercise: Exercise, seed: int | None = None) -> None:
         self.exercise = exercise
         self.progress = Progress()
         self.fields: dict[str, TypedField | DrawnField] = {}
@@ -67,20 +74,23 @@ class AnswerForm:
         self._kept_mark: str | None = None
         actions = {"Check": self.check, "Show the answer": self.reveal}
         if exercise.varies:
-            actions["New numbers"] = self.new_numbers
+            actions[self._AGAIN] = self.new_numbers
         self.buttons = {label: ipywidgets.Button(description=label) for label in actions}
         self.buttons["Check"].button_style = "primary"
         for label, action in actions.items():
             self.buttons[label].on_click(lambda _, action=action: action())
         self._actions = ipywidgets.HBox([*self.buttons.values(), self.status])
         self.widget = ipywidgets.VBox().add_class("resmat-form")
-        self._start(exercise.variant())
+        self._start(exercise.variant(seed))
 
     def show(self) -> None:
         """Display the form. A saved notebook keeps the sketch, or one line of text."""
-        still = {"text/plain": f"Run this cell to answer {self.exercise.id}."}
-        if self.picture.value:
-            still["image/png"] = base64.b64encode(self.picture.value).decode()
+        self._publish(f"Run this cell to answer {self.exercise.id}.", self.picture.value)
+
+    def _publish(self, text: str, png: bytes) -> None:
+        still = {"text/plain": text}
+        if png:
+            still["image/png"] = base64.b64encode(png).decode()
         publish_display_data(live_bundle(self.widget, still))  # type: ignore[no-untyped-call]
 
     def check(self) -> None:
@@ -104,9 +114,7 @@ class AnswerForm:
             fresh = not missed <= self._misses
             self._misses |= missed
             hint = "Open the hint above" if self.exercise.hint else "Look over your working"
-            advice = f"{hint}, then try again." if len(self._misses) < 3 else (
-                "The worked solution below shows the way."
-            )  # fmt: skip
+            advice = f"{hint}, then try again." if len(self._misses) < 3 else self._STUCK
             self._say(f"Not yet. {advice}", "wrong" if fresh and not self._solved else None)
         elif len(filled) == len(self.fields) and all(feedback.correct for feedback in marks):
             helped = self._misses or self._peeked or self._tipped
@@ -121,9 +129,9 @@ class AnswerForm:
 
     def reveal(self) -> None:
         """Show the answers for these numbers."""
-        again = " Then try it with new numbers." if self.exercise.varies else ""
+        again = f" {self._RETRY}" if self.exercise.varies else ""
         first_look = not (self._solved or self._peeked)
-        self._say(f"Follow the worked solution below.{again}", "revealed" if first_look else None)
+        self._say(self._SHOWN + again, "revealed" if first_look else None)
         self._peeked = True
         self._show_answers()
 
@@ -138,7 +146,7 @@ class AnswerForm:
             self._say(html.escape(str(error)))
             return
         self._start(drawn)
-        self._say("The solution cell below keeps the first numbers.")
+        self._say(self._BEGUN)
 
     def _echo(self, field: TypedField) -> None:
         field.echo(self._decimal([field]))
@@ -190,6 +198,7 @@ class AnswerForm:
                 field.clear()
         self.revealed.outputs = ()
         self.widget.children = [
+            *self._heading(),
             *([self.picture] if sketch is not None and not editors else []),
             self.data,
             *self._rows(),
@@ -197,6 +206,10 @@ class AnswerForm:
             self._actions,
             self.revealed,
         ]
+
+    def _heading(self) -> list[Any]:
+        """What stands above the sketch. An exercise has its statement in the cell above."""
+        return []
 
     def _field(self, shape: Shape) -> TypedField | DrawnField:
         """The field of the last round, if it serves, so that the page does not jump."""
@@ -224,8 +237,7 @@ class AnswerForm:
             *(drawing._repr_mimebundle_() for drawing in drawings),
         ]
         if steps:
-            fold = f"<details><summary>Working for these data</summary>\n\n{steps}\n\n</details>"
-            bundles.append({"text/markdown": fold})
+            bundles.append({"text/markdown": self._FOLD.format(steps)})
         self.revealed.outputs = tuple(
             {"output_type": "display_data", "data": bundle, "metadata": {}} for bundle in bundles
         )
