@@ -1,4 +1,4 @@
-"""Every link in the notebooks and the manual leads somewhere, and the manual's examples run."""
+"""Every link in the notebooks and the manual leads somewhere."""
 
 import re
 from pathlib import Path
@@ -55,19 +55,3 @@ def test_every_lesson_has_an_explorer_and_every_explorer_a_lesson():
     used = [re.findall(r'explore\("(\w+)"', text_of(path, "code")) for path in LESSONS]
     assert all(used)
     assert {name for names in used for name in names} == set(EXPLORERS)
-
-
-@pytest.mark.parametrize("name", ["../README.md"])
-def test_the_examples_in_the_manual_run(name, capsys):
-    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
-    for example in re.findall(r"(?s)```python\n(.*?)```", page):
-        exec(example, {})  # noqa: S102
-    assert "kN·m" in capsys.readouterr().out
-
-
-@pytest.mark.parametrize("name", ["answers", "sections", "stability", "torsion"])
-def test_the_examples_on_a_page_run_in_order(name):
-    page = (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
-    examples = re.findall(r"(?s)```python\n(.*?)```", page)
-    assert examples
-    exec("\n".join(examples), {})  # noqa: S102

@@ -4,6 +4,7 @@ import ast
 import csv
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from resmat_lib.answers.checking import check
@@ -36,11 +37,17 @@ def accepts_its_answer_and_refuses_a_near_miss(exercise):
         assert feedback.correct, f"{expected.text!r}: {feedback.message}"
         if shape.kind == "choice":
             misses = [option for option in shape.options if option != expected.text]
+        elif shape.kind == "diagram":
+            pieces = answer.key()["pieces"]
+            assert check(expected, pieces).correct
+            # An elastic curve may be drawn to any scale.
+            factors = (-1, 0) if shape.axes["drawn"] == "deflection" else (-1, 0, 0.85, 1.15)
+            misses = [[[*p[:2], *(f * y for y in p[2:])] for p in pieces] for f in factors]
         elif shape.kind == "expression":
             off = [f"{factor}*({expected.text})" for factor in (0.95, 1.05)]
             misses = [f"{shape.symbols[0]}/100"] if expected.text == "0" else off
         else:
-            right = ureg.Quantity(float(expected.text.split()[0]), shape.unit)
+            right = ureg.Quantity(float(re.match(r"[-+.\de]+", expected.text)[0]), shape.unit)
             misses = [0.95 * right, 1.05 * right] if right.m else [ureg.Quantity(0.01, shape.unit)]
         for miss in misses:
             assert not check(expected, miss).correct, f"{answer.name} accepts {miss}"
@@ -79,6 +86,11 @@ def has_legible_working(exercise):
         assert drawing.problems() == []
 
 
+def _questions(variant):
+    """A diagram's axes follow the data."""
+    return [replace(answer.expected.shape, axes=None) for answer in variant.answers]
+
+
 def has_sensible_variants(exercise):
     if not exercise.varies:
         return
@@ -86,9 +98,7 @@ def has_sensible_variants(exercise):
     drawn = [exercise.variant(seed) for seed in range(VARIANTS)]
     for variant in drawn:
         assert variant.data_html() != book.data_html(), "the data that are shown do not change"
-        assert [a.expected.shape for a in variant.answers] == [
-            a.expected.shape for a in book.answers
-        ], "the questions change with the data"
+        assert _questions(variant) == _questions(book), "the questions change with the data"
         for ours, theirs in zip(variant.answers, book.answers, strict=True):
             assert check(ours.expected, ours.expected.text).correct
             if theirs.expected.si and ours.expected.si != 0:
