@@ -173,28 +173,35 @@ class ElasticCurve:
         return start + margin * left, end - margin * right
 
     def _is_misbent(self, drawn: list[Piece], zone: _Zone, start: float, end: float) -> bool:
-        overlaps = ((piece, min(piece.end, end) - max(piece.start, start)) for piece in drawn)
-        inside = [(piece, width) for piece, width in overlaps if width > 0.1 * (end - start)]
-        sags = [-piece.bulge * (width / piece.width) ** 2 for piece, width in inside]
         ends = value_at(drawn, zone.start) + value_at(drawn, zone.end)
         bulge = value_at(drawn, (zone.start + zone.end) / 2) - ends / 2
+        inside, bent = [], 0.0
+        for piece in drawn:
+            shared = _Zone(max(piece.start, start), min(piece.end, end), zone.sense)
+            width = shared.end - shared.start
+            if width <= 0.02 * (end - start):
+                continue
+            sag = -piece.bulge * (width / piece.width) ** 2
+            if (-sag * zone.sense if zone.sense else abs(sag)) > _HAND:
+                return True
+            plainly_curved = abs(self._bulge(shared)) >= _SLIGHT
+            if plainly_curved and (is_polyline([piece]) or sag * zone.sense < -0.9 * _SLIGHT):
+                return True
+            inside.append(piece)
+            bent += width * (-piece.bulge * zone.sense > 1e-3)
         if not zone.sense:
-            return max(map(abs, [bulge, *sags])) > _HAND
-        if any(sag * zone.sense < -_HAND for sag in sags):
-            return True
+            return abs(bulge) > _HAND
         if abs(self._bulge(zone)) < _SLIGHT / 4:
             return False
-        covered = sum(width for _, width in inside) > 0.7 * (end - start)
-        if covered and is_polyline([piece for piece, _ in inside]):
-            return True
-        bent = sum(width for piece, width in inside if -piece.bulge * zone.sense > 1e-3)
-        return lacks(bulge, self._bulge(zone), 1.0) and bent < 0.6 * (end - start)
+        too_flat = lacks(bulge, self._bulge(zone), 1.0) and bent < 0.6 * (end - start)
+        return too_flat or is_polyline(inside)
 
     def _supports(self, drawn: list[Piece]) -> Iterator[Fault]:
         near = NEAR * self._length
         for x in self._exact["supports"]:
-            places = [x] if self._places.is_end(x) else [x - near, x, x + near]
-            values = [value_at(drawn, place) for place in places]
+            # With no break at the support, it is enough to cross the axis close to it.
+            places = [at for at in (0.0, *(piece.end for piece in drawn)) if abs(at - x) <= near]
+            values = [value_at(drawn, at) for at in [x, *(places or (x - near / 2, x + near / 2))]]
             if min(values) > _HAND or max(values) < -_HAND:
                 advice = f"The support {self._places.at(x)} holds the beam, so v is zero there."
                 yield Fault("diagram_values", advice, x, x)

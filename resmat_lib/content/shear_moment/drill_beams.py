@@ -239,6 +239,8 @@ def _loaded(beam: HandBeam, loads: str, draw: random.Random, upward: bool) -> Ha
 
 
 def _is_round(beam: HandBeam) -> bool:
+    if any(8 * (end - start) < beam.length for start, end in pairwise(beam.letters)):
+        return False  # the sketch has no room for both letters
     for spread in beam.spreads:
         if spread.first != spread.last and any(spread.start < x < spread.end for x in beam.letters):
             return False
