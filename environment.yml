@@ -30,6 +30,7 @@ dependencies:
   - rich>=13.9
   - scipy>=1.14
   - sympy>=1.14
+  - traitlets>=5.14
   - typer>=0.16
   - voila>=0.5.8,<0.6
   - pip

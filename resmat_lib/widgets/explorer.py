@@ -64,6 +64,7 @@ class Explorer:
         self._lock = threading.RLock()
         self._setting = self._stale = False
         self._handles: list[Handle] = []
+        self._cursors: dict[object, list[str]] = {}
         self._press: object = None
         self._drag: Drag | None = None
         self._listeners: list[Callable[[Gesture], None]] = []
@@ -192,7 +193,7 @@ class Explorer:
         """Start to drag a handle, unless the picture that was pressed is out of date."""
         for handle in self._handles[grip["index"] :][:1]:
             if list(handle.controls) == grip["controls"]:
-                return Drag(handle, [self.controls[n] for n in handle.controls], grip["along"])
+                return Drag(handle, self._sliders(handle), grip["along"])
         return None
 
     def _numbers(self, names: Iterable[str]) -> list[Any]:
@@ -227,7 +228,7 @@ class Explorer:
             "size": drawing.size,
             "height": drawing.height,
             "text": message or f"{title}. {to_text(drawing.caption)}".strip(),
-            "handles": [self._outlined(handle) for handle in handles],
+            "handles": self._outlined(handles),
             "anywhere": bool(self._listeners),
         }
         self.drawing, self.message, self._handles = drawing, message, handles
@@ -239,14 +240,23 @@ class Explorer:
         sliders = [isinstance(self._declared.get(name), Slider) for name in handle.controls]
         if len(sliders) not in (1, 2) or not all(sliders):
             raise ResmatError(f"A handle needs one or two sliders, not {list(handle.controls)}.")
-        return all(self.controls[name].layout.display != "none" for name in handle.controls)
+        return all(slider.layout.display != "none" for slider in self._sliders(handle))
 
-    def _outlined(self, handle: Handle) -> dict[str, Any]:
-        return {
-            "controls": list(handle.controls),
-            "points": handle.outline(*self._numbers(handle.controls)).round(2).tolist(),
-            "cursor": cursor(handle, [self.controls[name] for name in handle.controls]),
-        }
+    def _outlined(self, handles: list[Handle]) -> list[dict[str, Any]]:
+        kinds = tuple(handle.controls for handle in handles)
+        if kinds not in self._cursors:  # finding them would add a twentieth to each frame
+            self._cursors[kinds] = [cursor(each, self._sliders(each)) for each in handles]
+        return [
+            {
+                "controls": list(handle.controls),
+                "points": handle.outline(*self._numbers(handle.controls)).round(2).tolist(),
+                "cursor": shape,
+            }
+            for handle, shape in zip(handles, self._cursors[kinds], strict=True)
+        ]
+
+    def _sliders(self, handle: Handle) -> list[Any]:
+        return [self.controls[name] for name in handle.controls]
 
     def _offer(self, ending: str, kind: str, content: bytes) -> None:
         stem = "_".join(re.findall(r"\w+", self.title.lower())) or "figure"

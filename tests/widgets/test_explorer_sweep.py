@@ -63,9 +63,10 @@ def test_every_setting_gives_a_clean_picture_or_a_sentence(name):
                     check(explorer)
                     sweep(start | {key: value})
 
-    pictures = set()
+    pictures, texts = set(), set()
     for start in starts:
         pictures.add(explorer.render(**start))
+        texts.add(explorer._view.overlay.scene["text"])
         sweep(start)
     generator = random.Random(name)
     settings = [{key: stops(widget)[end] for key, widget in controls.items()} for end in (0, -1)]
@@ -75,4 +76,6 @@ def test_every_setting_gives_a_clean_picture_or_a_sentence(name):
         check(explorer)
         sweep(values)
     assert len(pictures) > 1, "the controls change nothing"
+    assert swept == set(controls), "a control is never shown"
+    assert len(texts) > 1, "the caption, which a screen reader gets, states no result"
     assert explorer.reset() == explorer.render(**starts[0])

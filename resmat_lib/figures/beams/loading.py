@@ -83,7 +83,7 @@ class Loading:
             if not window[0] <= x <= window[1]:
                 continue
             side, half = self._side(x, value), body.half(x)
-            length = _ARROW * min(0.4 + 0.6 * abs(value) / scales.get(N.dimensionality, 1e-300), 1)
+            length = _arrow(abs(value) / scales.get(N.dimensionality, 1e-300))
             for block, (_, top) in zip(self.blocks, outlines, strict=True):
                 if block.x[0] <= x <= block.x[-1]:
                     length = max(length, side * np.interp(x, block.x, top) + _CLEAR - half)
@@ -247,6 +247,15 @@ class Loading:
                 x = (left + right) / 2 + lean * ((left in points) - (right in points))
             colour = Colour.LOAD if start <= x <= end else Colour.GUIDE
             yield x, float(np.interp(x, block.x, top)), text, colour
+
+
+def force_tail(share: float = 1) -> float:
+    """The pixels from a beam's axis to the tail of a lone force, which is a share of ``full``."""
+    return HALF_DEPTH + _arrow(share)
+
+
+def _arrow(share: float) -> float:
+    return _ARROW * min(0.4 + 0.6 * share, 1)
 
 
 def draw_couple(body: Body, x: float, value: float, text: str, colour: str) -> None:

@@ -17,6 +17,7 @@ from resmat_lib.content.deflection.explorers._shared import (
 )
 from resmat_lib.figures import Axis, Colour, Drawing, write
 from resmat_lib.figures.beams import draw_beam
+from resmat_lib.figures.beams.loading import force_tail
 from resmat_lib.figures.deflection import draw_curve
 from resmat_lib.polynomials import Floats
 from resmat_lib.units import Quantity, kN, m, mm
@@ -62,6 +63,7 @@ def draw(F: Quantity, x: Quantity, EI: Quantity, **switches: bool) -> Drawing:
     top, parts, whole = drawing.stack(along(8), [None, *axes], room, heights=[136, 170, 170])
     widen(top, drawing)
     draw_beam(top, result.beam, y=-28, full=[14 * kN, 6 * kN / m])
+    top.handle("F", at=lambda F: (8, force_tail(F / 14) - 28))
     terms = []
     for index, (name, colour) in enumerate(zip(loads, COLOURS, strict=True)):
         if switches[name]:
@@ -76,6 +78,7 @@ def draw(F: Quantity, x: Quantity, EI: Quantity, **switches: bool) -> Drawing:
     whole.marker((section, total), Colour.DEFLECTION)
     for panel in (parts, whole):
         panel.vline(section)
+        panel.handle("x", at=lambda x: (x, None))
     added = " + ".join(terms).replace("+ −", "− ") + " = " if len(terms) > 1 else ""
     drawing.caption = f"At $x$ = {write(x)}:  $v$ = {added}{write(total, mm, digits=4)}"
     return drawing

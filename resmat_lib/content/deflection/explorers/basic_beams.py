@@ -8,6 +8,7 @@ from resmat_lib.beams.model import solve_beam
 from resmat_lib.content.deflection.explorers._shared import along, page, widen
 from resmat_lib.figures import Axis, Colour, Drawing, plot_diagram, write
 from resmat_lib.figures.beams import draw_beam
+from resmat_lib.figures.beams.loading import force_tail
 from resmat_lib.figures.deflection import draw_curve
 from resmat_lib.units import Quantity, kN, m, mm, rad
 from resmat_lib.widgets import Choice, Explorer, Slider
@@ -47,6 +48,9 @@ def draw(case: str, L: Quantity, P: Quantity, q: Quantity, M: Quantity, EI: Quan
     )
     widen(top, drawing)
     draw_beam(top, result.beam, y=-22, full=[2 * kN, 1 * kN / m])
+    top.handle("L", at=lambda L: (L, -22))
+    if isinstance(load, Force):
+        top.handle("P", at=lambda P: (load.at, force_tail(P / 2) - 22))
     plot_diagram(moment, result.moment, Colour.MOMENT, values="extremes", zeros=False)
     plot_diagram(slope, result.slope, Colour.SLOPE, values="extremes", zeros=False)
     draw_curve(curve, result)

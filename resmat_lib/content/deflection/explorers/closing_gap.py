@@ -25,6 +25,8 @@ VIEWS = {
 }
 # How far half a step of the redundant's slider moves EI·v or EI·θ: L³/3, L/3 and L³/48 times it.
 HALF_STEPS = {PROP: 72 * 0.125, WALL: 2 * 0.5, MIDDLE: 36 * 0.25}
+# The redundant's slider, where the curve is dragged, and EI·v there for each unit of the redundant.
+LIFTS = {PROP: ("R", 6, 72), WALL: ("M", 3, 2.25), MIDDLE: ("middle", 6, 36)}
 
 
 def draw(
@@ -57,7 +59,12 @@ def draw(
         curve.line([0, 1.5], 0, Colour.REACTION, width=3)
     else:
         curve.roller((6, settlement))
+        curve.handle("settlement", at=lambda v: curve.shift((6, v), dy=-16))
     draw_curve(curve, result)
+    name, place, flexibility = LIFTS[release]
+    now, lift = {"R": R, "M": M, "middle": middle}[name].magnitude, flexibility * scale
+    height = 1000 * float(result.deflection.values(place))
+    curve.handle(name, at=lambda redundant: (place, height + lift * (redundant - now)))
     if release == WALL:
         draw_tangent(curve, result, 0, towards=1.5 * m)
         miss = float(result.slope.values(0))

@@ -12,6 +12,7 @@ from resmat_lib.content.deflection.explorers._shared import MILLIRADIAN, RIGIDIT
 from resmat_lib.deflection import conjugate_supports, curvature
 from resmat_lib.figures import Axis, Colour, Drawing, write
 from resmat_lib.figures.beams import draw_beam
+from resmat_lib.figures.beams.loading import force_tail
 from resmat_lib.figures.deflection import draw_conjugate
 from resmat_lib.units import Quantity, kN, m, mm, rad
 from resmat_lib.widgets import Choice, Explorer, Slider
@@ -86,8 +87,10 @@ def draw(beam: str, a: Quantity, x: Quantity, ratio: float, EI: Quantity) -> Dra
             plot.fill(places, 1000 * values, colour)
             plot.line(places, 1000 * values, colour)
             plot.vline(section)
+            plot.handle("x", at=lambda x: (x, None))
             plot.marker((section, 1000 * float(diagram.values(section))), colour)
     draw_beam(tops[0], real.beam)
+    tops[0].handle("a", at=lambda a: (a, [0, force_tail()]))
     draw_conjugate(tops[1], real, full=float(np.abs(moments).max()))
     drawing.caption = (
         f"At $x$ = {write(x)} the real beam has $θ$ = {write(real.slope(x), rad)} "

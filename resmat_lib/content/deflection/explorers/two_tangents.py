@@ -72,6 +72,8 @@ def draw(beam: str, A: Quantity, B: Quantity, EI: Quantity) -> Drawing:
     draw_curve(curve, result)
     for name, at in (("A", a), ("B", b)):
         areas.vline(at)
+        areas.handle(name, at=lambda x: (x, None))
+        curve.handle(name, at=lambda x: (x, 1000 * result.deflection.values(x)))
         curve.label((at, result.deflection(at)), name, side="above", gap=9, size=16)
     draw_tangent(curve, result, B, towards=A, colour=Colour.SHEAR)
     if a == b:

@@ -36,6 +36,8 @@ def draw(metal: Metal, rise: Quantity, L: Quantity, A: Quantity, gap: Quantity) 
         reach = max(cold + GROWTH_SCALE * growth, wall)
         pen.text((reach + 12, 0), f"+{write(growth, mm)}", side="right")
     pen.clamp((wall, 0), "right", size=64)
+    pen.handle("gap", at=lambda gap: (cold + GROWTH_SCALE * gap, [-32, 32]))
+    pen.handle("L", at=lambda L: (1000 * L * LENGTH_SCALE, 85))
     pen.line([wall, wall], [34, 117], Colour.GUIDE, width=1, dash="dotted")
     pen.note("growth and gap drawn 150 times too large", Colour.GUIDE, size=13, corner="above")
 
@@ -48,6 +50,7 @@ def draw(metal: Metal, rise: Quantity, L: Quantity, A: Quantity, gap: Quantity) 
         plot.hline(metal.sigma_Y, Colour.UNSAFE)
         plot.text((2, metal.sigma_Y), "$σ_Y$", Colour.UNSAFE, side="above right")
     plot.marker((warming, stress), Colour.LOAD, size=6)
+    plot.handle("rise", at=lambda rise: (rise, squeeze(rise)))
 
     if stress:
         force = write(stress * A.m_as(mm**2) / 1000)

@@ -42,6 +42,9 @@ def draw(metal: Metal, delta: Quantity, released: bool) -> Drawing:
     path = [0, 100 * (reached - plastic), 100 * reached, 100 * strain]
     plot.line(path, [0, peak, peak, stress], Colour.NORMAL_STRESS, width=3)
     plot.marker((100 * strain, stress), Colour.LOAD, size=6)
+    plot.handle("delta", at=lambda delta: (100 * delta / LENGTH, metal.stress(delta / LENGTH)))
+    if not released:
+        pen.handle("delta", at=lambda delta: (440 * (1 + GAIN * delta / LENGTH), [-half, half]))
 
     if released and plastic:
         verdict = f"It has yielded, and stays {write(plastic * LENGTH, mm)} too long."

@@ -1,5 +1,6 @@
 """Turn an element in plane stress, and watch its faces go round Mohr's circle."""
 
+from resmat_lib.content.foundations.explorers._turning import add_turning_handles
 from resmat_lib.figures import Drawing, write
 from resmat_lib.figures.stress import draw_element, draw_mohr, mohr_axes
 from resmat_lib.stress import StressState
@@ -18,6 +19,10 @@ def draw(
     element.coordinates((16, 16))
     circle = mohr_axes(drawing, -140 * MPa, 140 * MPa, 115 * MPa, right)
     draw_mohr(circle, state, angle=theta, all_three=all_three)
+    add_turning_handles(element.in_pixels((170, 220)), 112, circle, state)
+    if theta.magnitude % 90:  # or the points x′ and y′ cover x and y
+        circle.handle("sigma_x", "tau_xy", at=lambda sigma, tau: (sigma, tau))
+        circle.handle("sigma_y", "tau_xy", at=lambda sigma, tau: (sigma, -tau))
     turned = state.rotated(theta)
     if all_three:
         remark = (

@@ -47,6 +47,7 @@ def draw(first: Quantity, second: Quantity) -> Drawing:
             plot.marker((factor * x, factor * y), colour, hollow=True)
     plot.line([0, x], [0, y], Colour.LOAD)
     plot.marker((x, y), Colour.LOAD, size=6)
+    plot.handle("first", "second", at=lambda x, y: (x, y))
     drawing.caption = (
         _verdict("Tresca", state.tresca) + "\n" + _verdict("Von Mises", state.von_mises)
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
 from resmat_lib.figures.sections import (
@@ -59,6 +60,12 @@ def draw(
         _forbid(panel, limit.magnitude)
     plot_bending_stress(bending, section, M)
     plot_shear_stress(shearing, section, V)
+    fibre, modulus = section.c_top.m_as(mm), section.top_modulus.magnitude
+    outline.handle("h", at=lambda h: (0, _top(shape, h)))
+    bending.handle("M", at=lambda M: (-M / 1e3 / modulus, fibre))
+    bending.handle("tension", at=lambda limit: (limit, None))
+    bending.handle("compression", at=lambda limit: (-limit, None))
+    shearing.handle("shear", at=lambda limit: (limit, None))
 
     checks = [
         ("Tension", section.peak_tension(M), tension),
@@ -78,6 +85,12 @@ def draw(
     bend = "sagging" if M.magnitude >= 0 else "hogging"
     drawing.caption = f"{verdict} Allowable {bend} moment: {write(capacity, kN * m)}."
     return drawing
+
+
+@cache
+def _top(shape: str, depth: float) -> float:
+    """The top fibre's height in metres, for a depth in millimetres."""
+    return float(SHAPES[shape](depth / 1000).c_top.magnitude)
 
 
 def _forbid(panel: Panel, limit: float) -> None:

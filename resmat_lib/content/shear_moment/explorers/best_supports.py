@@ -43,11 +43,15 @@ def draw(a: Quantity, both: bool) -> Drawing:
     upper, lower = drawing.box.inset(right=16).rows(305, 215)
     top, moment = drawing.stack(X, [None, M], upper, heights=[110, 160])
     draw_beam(top, result.beam, y=-14)
+    top.handle("a", at=lambda a: (LENGTH.magnitude - a, -32))
+    if both:
+        top.handle("a", at=lambda a: (a, -32))
     plot_diagram(moment, result.moment, Colour.MOMENT, values="extremes", zeros=False)
 
     plot = drawing.axes(A, SIZE, lower.inset(right=150))
     plot.line(OVERHANGS, curves.max(axis=0), Colour.tint(Colour.MOMENT, 0.3), width=9)
     plot.vline(overhang)
+    plot.handle("a", at=lambda a: (a, None))
     sagging, hogging = sizes = _extremes(result)
     for curve, size, colour in zip(curves, sizes, (SAGGING, HOGGING), strict=True):
         plot.line(OVERHANGS, curve, colour)

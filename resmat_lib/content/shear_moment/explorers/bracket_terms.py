@@ -80,6 +80,7 @@ def draw(beam: str, x: Quantity, **switches: bool) -> Drawing:
     total.marker((section, so_far(x)), Colour.MOMENT)
     for panel in (parts, total):
         panel.vline(section)
+        panel.handle("x", at=lambda x: (x, None))
     missing = [term.at for term in terms if term not in chosen]
     verdict = "The sum is the beam's moment everywhere."
     if missing:

@@ -2,11 +2,13 @@
 
 from resmat_lib.beams import Beam, Force, Pin, Roller
 from resmat_lib.figures import Drawing, diagrams, write
+from resmat_lib.figures.beams.loading import force_tail
 from resmat_lib.units import Quantity, kN, m
 from resmat_lib.widgets import Explorer, Slider, Switch
 
 LENGTH = 8 * m
 HEAVIEST = 20 * kN
+AXIS = -3  # the beam's height in the sketch, in pixels
 LIMITS = {"shear": (-27 * kN, 27 * kN), "moment": (-52 * kN * m, 52 * kN * m)}
 
 
@@ -16,6 +18,10 @@ def draw(a: Quantity, P: Quantity, span: Quantity, tension_side: bool) -> Drawin
     drawing = diagrams(
         result, limits=LIMITS, tension_side=tension_side, full=[HEAVIEST], width=800, height=490
     )
+    pen, full = drawing.panels[0], HEAVIEST.magnitude
+    pen.handle("a", at=lambda x: (x, [AXIS, AXIS + force_tail(P.magnitude / full)]))
+    pen.handle("P", at=lambda load: (a.magnitude, AXIS + force_tail(load / full)))
+    pen.handle("span", at=lambda x: (x, AXIS - 18))
     peak = result.moment.peak()
     if peak.value.magnitude == 0:
         drawing.caption = "The beam does not bend: the load stands on a support."

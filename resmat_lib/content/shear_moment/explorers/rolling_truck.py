@@ -56,6 +56,9 @@ def draw(a: Quantity, front: Quantity, b: Quantity, bridge: str, envelope: bool)
     top.box = top.box._replace(right=drawing.width)
     _truck(top, a.magnitude, b.magnitude)
     draw_beam(top, result.beam, y=-24)
+    top.handle("a", at=lambda rear: ([rear, rear + b.magnitude], 20))
+    top.handle("a", at=lambda rear: (rear, -8))
+    top.handle("b", at=lambda spacing: (a.magnitude + spacing, -8))
     plots = [(shear, result.shear, Colour.SHEAR), (moment, result.moment, Colour.MOMENT)]
     for (panel, diagram, colour), (upper, lower) in zip(plots, bands, strict=True):
         if envelope:

@@ -54,6 +54,7 @@ def draw(x: Quantity, beam: str, part: Side, vy: bool) -> Drawing:
         panel.box = panel.box._replace(left=0, right=drawing.width)
     draw_beam(whole, result.beam, y=-20)
     whole.line(cut, [-50, 8], width=1.5, dash="centre")
+    whole.handle("x", at=lambda x: (x, [-50, 8]))
     draw_free_body(free, result, x, part=part, vy=vy)
     _trace(shear, -result.shear if vy else result.shear, cut, part, Colour.SHEAR)
     _trace(moment, result.moment, cut, part, Colour.MOMENT)
@@ -86,6 +87,7 @@ def _trace(panel: Panel, diagram: Diagram, cut: float, part: Side, colour: str) 
     panel.fill(x, y, colour)
     panel.line(np.append(x[0], x), np.append(0, y), colour)
     panel.vline(cut)
+    panel.handle("x", at=lambda x: (x, None))
     panel.marker((cut, here / 1e3), colour)
 
 

@@ -67,6 +67,7 @@ def draw(share: float, load: str) -> Drawing:
     # Under a uniform load the two curves almost coincide, so the upper one is dashed.
     plot.line(SHARES, _gains(load)[0], colours[0])
     plot.line(SHARES, _gains(load)[1], colours[1], dash="dashed")
+    plot.handle("share", at=lambda share: (share, np.interp(share, SHARES, _gains(load)[0])))
     for gain, colour, size in zip(gains, colours, (6, 4), strict=True):
         plot.marker((share, gain), colour, size=size)
     key = [("deflection", colours[0]), ("moment", colours[1], "dashed")]

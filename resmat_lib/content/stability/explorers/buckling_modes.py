@@ -26,6 +26,7 @@ def draw(ends: str, mode: int, braced: bool, height: float) -> Drawing:
     left, right = drawing.box.columns(2, 3)
     panel = drawing.canvas(box=left).in_pixels((170, 45))
     draw_mode(panel, found.beam, found.modes[mode - 1], 345, sway=42)
+    panel.handle("height", at=lambda height: (0, 345 * height))
     plot = drawing.axes(MODE, LOAD, right)
     for number, load in enumerate(loads, 1):
         fill = Colour.tint(Colour.DEFLECTION, 0.75 if number == mode else 0.15)

@@ -54,6 +54,7 @@ def draw(P: Quantity, bow: Quantity, e: Quantity) -> Drawing:
     plot.line(path, LOADS / 1e3, Colour.DEFLECTION, width=1.2, dash="dotted")
     plot.line(path[stresses <= YIELD], LOADS[stresses <= YIELD] / 1e3, Colour.DEFLECTION, width=3)
     plot.marker((1e3 * offset, P), Colour.UNSAFE if stress > YIELD else Colour.DEFLECTION, size=6)
+    plot.handle("P", at=lambda P: (np.interp(1e3 * P, LOADS, path), P))
     key = [("elastic", Colour.DEFLECTION), ("past yield", Colour.DEFLECTION, "dotted")]
     plot.legend(key, "below right")
     drawing.caption = (

@@ -36,8 +36,10 @@ def draw(material: str, s: float, yield_stress: Quantity) -> Drawing:
     kind = names[int(np.searchsorted(bounds[1:-1], s, side="right"))]
 
     x = np.linspace(0, reach, 401)
-    plot.fill(x, rule(x), OLD, alpha=0.1)
-    plot.line(x, rule(x), OLD, width=2.5)
+    curve = rule(x).m_as(MPa)
+    plot.fill(x, curve, OLD, alpha=0.1)
+    plot.line(x, curve, OLD, width=2.5)
+    plot.handle("s", at=lambda s: (s, np.interp(s, x, curve)))
     key: list[tuple[str, ...]] = [(f"{material}, historical", OLD)]
     drawing.caption = f"{kind.capitalize()}: the historical rule allows {write(allowed, MPa)}"
     if isinstance(rule, SteelASD):

@@ -57,6 +57,7 @@ def draw(rate: float, where: str) -> Drawing:
         plot.text((850, pinned), "pinned", Colour.GUIDE, side="below left")
     plot.line(RATES, curve, Colour.DEFLECTION)
     plot.marker((rate, load), Colour.DEFLECTION, size=6)
+    plot.handle("rate", at=lambda rate: (rate, np.interp(rate, RATES, curve)))
     drawing.caption = (
         f"$P_cr$ = {write(load)} $π^2EI/L^2$ and $K$ = {write(found.effective_length_factor)}: "
         f"{(load - pinned) / (fixed - pinned):.0%} of the way from pinned to fixed."

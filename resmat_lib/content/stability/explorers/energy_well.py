@@ -59,6 +59,7 @@ def draw(P: Quantity, coil: bool, tilt: Quantity) -> Drawing:
         path.line(0, [0, CRITICAL / 1e3], Colour.SAFE)
         path.line(0, [CRITICAL / 1e3, 14], Colour.UNSAFE, dash="dashed")
     path.hline(P, Colour.LOAD, dash="dotted")
+    path.handle("P", at=lambda P: (None, P))
     for rest in rests:
         colour = Colour.SAFE if rest.stable else Colour.UNSAFE
         ball = energy.shift((rest.angle, well.energy(rest.angle, P)), dy=8)

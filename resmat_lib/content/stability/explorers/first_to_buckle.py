@@ -35,6 +35,12 @@ def _compression(bar: str) -> Floats:
     return np.where(force > 0.05, force, np.nan)
 
 
+def _arrow(beta: float) -> tuple[Floats, Floats]:
+    """The load's arrow, in pixels from its joint."""
+    reach = np.array([18, 54])
+    return -reach * math.sin(math.radians(beta)), reach * math.cos(math.radians(beta))
+
+
 def draw(F: Quantity, beta: Quantity, EI: Quantity) -> Drawing:
     frame = _frame(to_si(F, N, "F"), to_si(beta, rad, "β"), EI)
     result = frame.solve()
@@ -44,6 +50,8 @@ def draw(F: Quantity, beta: Quantity, EI: Quantity) -> Drawing:
     panel = drawing.canvas((0, 5), (0, 2.4), left, margin=(45, 40, 45, 90))
     buckled = result.first_to_buckle if failed else ()
     draw_truss(panel, frame, labels={"B": "$F$"}, forces=True, buckled=buckled)
+    if beta.magnitude > -81:  # beyond that, the arrow pulls from the other side of the joint
+        panel.in_pixels(JOINTS["B"]).handle("beta", at=_arrow)
 
     plot = drawing.axes(DIRECTION, LOAD, right)
     curves = [result.critical_loads[bar].magnitude / 1e3 / _compression(bar) for bar in COLOURS]
@@ -55,6 +63,7 @@ def draw(F: Quantity, beta: Quantity, EI: Quantity) -> Drawing:
         [(f"{bar} buckles", colour) for bar, colour in COLOURS.items()], "above right"
     )
     plot.marker((beta, F), Colour.UNSAFE if failed else Colour.INK, size=6)
+    plot.handle("beta", "F", at=lambda beta, F: (beta, F))
 
     used = {bar: 1 / result.load_factors.get(bar, math.inf) for bar in COLOURS}
     states = [

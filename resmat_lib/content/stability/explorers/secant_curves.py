@@ -47,6 +47,7 @@ def draw(s: float, ratio: float) -> Drawing:
         every.line(S, curve, Colour.GHOST, width=1.2)
         every.text((2, curve[0]), write(member), Colour.GUIDE, side="above right", size=13, gap=1)
     every.line(S, _curve(ratio), Colour.NORMAL_STRESS, width=2.5)
+    every.handle("s", at=lambda s: (s, np.interp(s, S, _curve(ratio).magnitude) / 1e6))
     for plot, x in ((one, YIELD / 1e6), (every, s)):
         plot.hline(most / 1e6, dash="dotted")
         plot.marker((x, most / 1e6), Colour.UNSAFE, size=5)

@@ -41,6 +41,7 @@ def draw(s: float, n: int) -> Drawing:
     columns = drawing.axes(SLENDERNESS, STRESS, right, title="Its columns")
     columns.line(S, euler_stress(E, S) / 1e6, Colour.GUIDE, width=1.5, dash="dashed")
     columns.line(S, _curve(n), Colour.DEFLECTION, width=2.5)
+    columns.handle("s", at=lambda s: (s, np.interp(s, S, _curve(n).magnitude) / 1e6))
     key = [("Euler, with $E$", Colour.GUIDE, "dashed"), ("Engesser, with $E_t$", Colour.DEFLECTION)]
     columns.legend(key, "below left")
     for plot, x in ((test, strain), (columns, s)):

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from resmat_lib.content.foundations.explorers._turning import add_turning_handles
 from resmat_lib.content.torsion.planes import MATERIALS, draw_bar, weak_plane
 from resmat_lib.figures import Colour, Drawing, Panel, write
 from resmat_lib.figures.stress import draw_element, draw_mohr, mohr_axes
@@ -61,6 +62,7 @@ def draw(material: str, theta: Quantity, T: Quantity, P: Quantity, M: Quantity) 
     element.coordinates((16, 16))
     circle = mohr_axes(drawing, -90 * MPa, 110 * MPa, 75 * MPa, right)
     draw_mohr(circle, state, angle=theta)
+    add_turning_handles(element.in_pixels((180, 180)), 96, circle, state)
     turned = state.rotated(theta)
     drawing.caption = (
         f"On the face $x′$: $σ$ = {write(turned.sigma_x, MPa)} and "

@@ -2,6 +2,7 @@
 
 from resmat_lib.content.torsion.explorers._materials import ALUMINIUM, BRASS, MODULI, STEEL
 from resmat_lib.figures import Axis, Colour, Drawing, write
+from resmat_lib.figures.engine.handles import ring
 from resmat_lib.figures.sections import plot_torsion_stress
 from resmat_lib.sections import Circle, Layer, Layered, Tube
 from resmat_lib.units import GPa, MPa, N, Quantity, deg, m, mm
@@ -22,6 +23,7 @@ def draw(core: Quantity, sleeve: Quantity, R: Quantity, T: Quantity) -> Drawing:
     face = drawing.canvas((-OUTER, OUTER), (-OUTER, OUTER), left, margin=24)
     face.circle((0, 0), OUTER, FILLS[round(sleeve.m_as(GPa))])
     face.circle((0, 0), inner, FILLS[round(core.m_as(GPa))])
+    face.handle("R", at=ring)
     shares = [f"{100 * float(share):.1f} %" for share in section.torque_shares]
     face.text((0, 0), f"Core\n{shares[0]}", size=14)
     face.text(face.shift((0, OUTER), dy=4), f"Sleeve: {shares[1]} of the torque", side="above")
@@ -31,6 +33,7 @@ def draw(core: Quantity, sleeve: Quantity, R: Quantity, T: Quantity) -> Drawing:
     strain.polygon([0, OUTER, OUTER], [0, rim, 0], Colour.tint(Colour.TWIST), edge=Colour.TWIST)
     strain.marker((OUTER, rim), Colour.TWIST, size=3, label=write(rim), side="above")
     strain.vline(inner)
+    strain.handle("R", at=lambda R: (R, None))
     plot_torsion_stress(stress, section, T)
     peaks = section.layer_stresses(T).magnitude
     where = "in the core" if peaks[0] > peaks[1] else "at the outer surface"

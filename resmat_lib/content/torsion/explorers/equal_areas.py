@@ -51,8 +51,13 @@ def draw(t: Quantity, aspect: float, fillets: bool) -> Drawing:
             ratio = getattr(section, measure).magnitude / getattr(BAR, measure).magnitude
             plot.rectangle((x - 0.25, 1), (x + 0.25, ratio), Colour.tint(colour, 0.5), edge=colour)
             plot.text((x, max(ratio, 1)), f"× {write(ratio)}", colour, side="above", size=14)
+    gains = [
+        write(sections[name].torsion_constant.magnitude / BAR.torsion_constant.magnitude)
+        for name in ("Tube", "Box", "Rectangle", "I-section")
+    ]
     drawing.caption = (
-        f"Each has {write(AREA * m**2, cm**2)} of metal, and is compared with the round bar. "
+        "Stiffness: tube × {}, box × {}, rectangle × {}, I-section × {}.\n".format(*gains)
+        + f"Each has {write(AREA * m**2, cm**2)} of metal, and is compared with the round bar. "
         "The scales are logarithmic."
     )
     return drawing

@@ -38,6 +38,9 @@ def draw(speed: Quantity, L: Quantity, R: Quantity, thick: int, progress: int) -
         pen.text(at, f"$τ$ = {write(now * MPa)}", Colour.SHEAR_STRESS, side=side)
     pen.clamp((0, 0), size=110)
     pen.rectangle((ALONG * length, -68), (ALONG * length + 26, 68), Colour.tint(Colour.LOAD, 0.35))
+    pen.handle("L", at=lambda L: (ALONG * L + 13, [-62, 62]))
+    pen.handle("R", at=lambda R: ([ALONG * joint, ALONG * length], ACROSS * R / 1000))
+    pen.handle("thick", at=lambda part: (ALONG * length * part / 100, [-16, 16]))
     turning = write(speed * math.sqrt(1 - share**2), rpm)
     pen.text((ALONG * length + 26, 0), f"now {turning}", Colour.LOAD, side="right", gap=10)
 
@@ -49,6 +52,7 @@ def draw(speed: Quantity, L: Quantity, R: Quantity, thick: int, progress: int) -
     plot.fill([0, share * twist], [0, share * torque], Colour.TWIST, alpha=0.3)
     plot.line([0, twist], [0, torque], Colour.TORQUE)
     plot.marker((share * twist, share * torque), Colour.TORQUE, size=5)
+    plot.handle("progress", at=lambda part: (twist * part / 100, torque * part / 100))
 
     held = {"Flywheel": energy * (1 - share**2), "Thick part": 0.0}
     held |= zip(parts, (share**2 * each.m_as(J) for each in peak.segment_energies), strict=True)

@@ -40,6 +40,8 @@ def draw(P: Quantity, n: Quantity, ratio: float, stress: Quantity, rate: Quantit
     curves = radii(torque_at_one_rpm / speeds, *limits)
     plot.fill(speeds, np.maximum(*curves.values()), Colour.UNSAFE, alpha=0.07)
     plot.line(speeds, curves["strength"], COLOURS["strength"])
+    plot.handle("n", at=lambda n: (n, max(radii(torque_at_one_rpm / n, *limits).values())))
+    wheels.handle("ratio", at=lambda ratio: (PINION * ratio, 0))
     plot.line(speeds, curves["stiffness"], COLOURS["stiffness"], dash="dashed")
     plot.legend(
         [

@@ -20,6 +20,7 @@ def draw(shape: str, ratio: float, T: Quantity, arrows: bool) -> Drawing:
     face = drawing.canvas((-0.056, 0.056), (-0.04, 0.04), right, title=title, margin=(4, 4, 96, 4))
     draw_stress_map(face, section, T, SCALE)
     face.colour_bar(SCALE)
+    face.handle("ratio", at=lambda k: (section._geometry.right * (k / ratio) ** 0.5, 0))
     if arrows:
         at = 0.9 * web(section, 24, 2)[:2, :-1]
         at = at[0].tolist() + at[1, ::2].tolist()

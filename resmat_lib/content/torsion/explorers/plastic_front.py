@@ -3,6 +3,7 @@
 import numpy as np
 
 from resmat_lib.figures import Axis, Colour, Drawing, write
+from resmat_lib.figures.engine.handles import ring
 from resmat_lib.figures.torsion import draw_plastic_zone
 from resmat_lib.sections import Circle, Tube
 from resmat_lib.torsion import ElasticPlastic, NonlinearBar
@@ -11,6 +12,10 @@ from resmat_lib.widgets import Explorer, Slider
 
 RADIUS, LENGTH, G, YIELD = 0.025, 1 * m, 80 * GPa, 150 * MPa
 TWISTS = np.linspace(0, 26, 79) * deg
+
+
+def _rim(twist: float) -> tuple[float, float]:
+    return RADIUS * np.cos(np.radians(twist)), RADIUS * np.sin(np.radians(twist))
 
 
 def draw(twist: Quantity, release: int, bore: float, hardening: Quantity) -> Drawing:
@@ -52,6 +57,10 @@ def draw(twist: Quantity, release: int, bore: float, hardening: Quantity) -> Dra
         curve.text((26, level), f"{name} = {write(level, kN * m)}", side=side, size=14, halo=True)
     twists, torques = TWISTS.magnitude, bar.torque(TWISTS).m_as(kN * m)
     curve.line(twists, torques, Colour.GHOST)
+    curve.handle("twist", at=lambda twist: (twist, np.interp(twist, twists, torques)))
+    if not release:
+        face.handle("twist", at=_rim)
+    face.handle("bore", at=lambda bore: ring(bore * RADIUS))
     past, top = twists < twist.m_as(deg), (twist.m_as(deg), peak.torque.m_as(kN * m))
     curve.line([*twists[past], top[0]], [*torques[past], top[1]], Colour.SHEAR_STRESS, width=2.6)
     curve.line([top[0], now.twist], [top[1], now.torque], Colour.TORQUE, width=2.6)

@@ -30,6 +30,7 @@ def draw(cells: int, web: Quantity, top: Quantity, others: Quantity, slit: bool)
     panel = drawing.canvas((0, WIDTH), (0, HEIGHT), upper, title=title, margin=(110, 48, 110, 48))
     draw_section(panel, section)
     draw_shear_flow(panel, section, TORQUE, unit=MPa)
+    panel.handle("web", at=lambda web: (web / 1000, [0, HEIGHT]))
     if not slit:
         spans = pairwise([0, *webs, WIDTH])
         for number, ((a, b), flow) in enumerate(zip(spans, closed.cell_flows(TORQUE), strict=True)):
@@ -58,7 +59,7 @@ def draw(cells: int, web: Quantity, top: Quantity, others: Quantity, slit: bool)
 def explorer() -> Explorer:
     controls = {
         "cells": Choice("Cells", {"One": 1, "Two": 2, "Three": 3}),
-        "web": Slider("Position of the web", 60, 180, 70, mm, step=5, when={"cells": "Two"}),
+        "web": Slider("Position of the web", 60, 180, 70, mm, step=5, when={"cells": 2}),
         "top": Slider("Top wall", 3, 8, 4, mm, step=0.5),
         "others": Slider("Other walls", 3, 8, 4, mm, step=0.5),
         "slit": Switch("Slit every cell"),

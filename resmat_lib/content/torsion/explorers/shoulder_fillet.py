@@ -30,7 +30,10 @@ def draw(r: Quantity, D: Quantity, T: Quantity) -> Drawing:
     plot = drawing.axes(RATIO, FACTOR, right)
     for bound in (44, 100):
         plot.line(RADII / SMALL, [_factor(bound, each) for each in RADII], Colour.GHOST, width=1)
-    plot.line(RADII / SMALL, [_factor(large, each) for each in RADII], Colour.SHEAR_STRESS)
+    factors = [_factor(large, each) for each in RADII]
+    plot.line(RADII / SMALL, factors, Colour.SHEAR_STRESS)
+    plot.handle("r", at=lambda r: (r / SMALL, np.interp(r, RADII, factors)))
+    shaft.handle("D", at=lambda D: ([-58, 0], D / 2))
     plot.marker((radius / SMALL, K), Colour.UNSAFE, size=5, label=f"$K$ = {K:.2f}")
     ratio = f"$D/d$ = {write(large / SMALL)}"
     plot.legend([(ratio, Colour.SHEAR_STRESS), ("1.1 and 2.5", Colour.GHOST)])

@@ -49,6 +49,8 @@ def draw(T: Quantity, t: Quantity) -> Drawing:
         plot.line([1, 2], stresses, Colour.SHEAR_STRESS)
         plot.marker((2, peak), Colour.SHEAR_STRESS, label=write(peak * MPa), side="above left")
     drawing.canvas(box=upper).note(f"movements × {MAGNIFY}", Colour.GUIDE, corner="below", size=14)
+    modulus = opened.torsion_modulus.magnitude
+    plot.handle("T", at=lambda T: (2, T / modulus / 1e6))
     strength = (closed.torsion_modulus / opened.torsion_modulus).magnitude
     stiffness = (closed.torsion_constant / opened.torsion_constant).magnitude
     drawing.caption = (

@@ -1,7 +1,10 @@
 """Hollow out a shaft while one thing stays the same, and compare the others."""
 
+from functools import cache
+
 from resmat_lib.content.torsion.round_shafts import draw_profile
 from resmat_lib.figures import Axis, Colour, Drawing, write
+from resmat_lib.figures.engine.handles import ring
 from resmat_lib.sections import Circle, Tube
 from resmat_lib.units import MPa, N, m, mm
 from resmat_lib.widgets import Choice, Explorer, Slider
@@ -25,10 +28,16 @@ def _ratio(section: Circle | Tube, measure: str) -> float:
     return float(getattr(section, name).magnitude / getattr(SOLID, name).magnitude)
 
 
+@cache
+def _radius(same: str, bore: float) -> float:
+    """The outer radius of the tube that matches the solid shaft in one measure."""
+    if same not in MEASURES:
+        return RADIUS
+    return float(RADIUS / _ratio(_section(RADIUS, bore), same) ** (1 / MEASURES[same][1]))
+
+
 def draw(same: str, bore: float) -> Drawing:
-    radius = RADIUS
-    if same in MEASURES:
-        radius /= _ratio(_section(RADIUS, bore), same) ** (1 / MEASURES[same][1])
+    radius = _radius(same, bore)
     tube = _section(radius, bore)
     drawing = Drawing(800, 480, description="A solid shaft beside a hollow one")
     upper, lower = drawing.box.rows(31, 17)
@@ -39,6 +48,7 @@ def draw(same: str, bore: float) -> Drawing:
         panel = drawing.canvas((-0.06, 0.06), (-0.06, 0.06), box, title=title, margin=4)
         panel.circle((0, 0), outer, Colour.BODY, hole=share * outer)
         draw_profile(panel, share * outer, outer, 5.5e-4 * peak.m_as(MPa))
+    panel.handle("bore", at=lambda bore: ring(bore * _radius(same, bore)))
     rows = Axis("", 3.6, 0.4, ticks=dict(enumerate(MEASURES, 1)))
     bars = drawing.axes(Axis("Hollow ÷ solid", 0, 10.5, ticks=list(range(11))), rows, lower)
     colours = (Colour.GUIDE, Colour.SHEAR_STRESS, Colour.TWIST)

@@ -2,6 +2,7 @@
 
 from resmat_lib.figures import Drawing, write
 from resmat_lib.figures.torsion import diagrams
+from resmat_lib.figures.torsion.side_view import HALF
 from resmat_lib.sections import Circle
 from resmat_lib.torsion import Segment, Shaft, Torque
 from resmat_lib.units import MPa, N, Quantity, deg, m, mm
@@ -9,6 +10,7 @@ from resmat_lib.widgets import Choice, Explorer, Slider
 
 LENGTH, G, THICKEST = 2.0, 80e9, 35 * mm
 TORQUES = (-1700 * N * m, 1700 * N * m)
+AXIS = -28  # the shaft's height in the sketch, in pixels
 TWISTS = {"Free": (-5.2 * deg, 5.2 * deg), "Fixed": (-1.8 * deg, 1.8 * deg)}
 
 
@@ -23,6 +25,14 @@ def draw(
     drawing = diagrams(
         result, list(limits), limits=limits, width=820, height=540, full_radius=THICKEST
     )
+    top, torque, _ = drawing.panels
+    scale = HALF / THICKEST.m_as(mm)
+    top.handle("a", at=lambda a: (a, [AXIS - HALF, AXIS + HALF]))
+    top.handle("R1", at=lambda R: (joint / 2, AXIS + scale * R))
+    top.handle("R2", at=lambda R: ((joint + LENGTH) / 2, AXIS + scale * R))
+    if free:
+        torque.handle("T_B", at=lambda T: ([0, joint], T + T_C.magnitude))
+        torque.handle("T_C", at=lambda T: ([joint, LENGTH], T))
     first, second = (write(stress, MPa) for stress in result.segment_stresses)
     point, place = ("C", LENGTH) if free else ("B", joint)
     turn = write(round(result.twist(place).m_as(deg), 9) * deg)

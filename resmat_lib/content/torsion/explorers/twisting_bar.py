@@ -6,13 +6,15 @@ from resmat_lib.content.torsion.explorers._materials import ALUMINIUM, MODULI
 from resmat_lib.content.torsion.round_shafts import draw_profile
 from resmat_lib.content.torsion.shaded_bars import RIM, draw_cylinder, draw_torque, flat, scribe
 from resmat_lib.figures import Axis, Colour, Drawing, Panel, write
+from resmat_lib.figures.engine.handles import ring
 from resmat_lib.figures.sections import plot_torsion_stress
 from resmat_lib.sections import Circle, Tube
-from resmat_lib.units import MPa, N, Quantity, deg, m, mm
+from resmat_lib.units import MPa, N, Pa, Quantity, deg, m, mm
 from resmat_lib.widgets import Choice, Explorer, Slider
 
 ALONG, ACROSS = 570, 2.1  # pixels for a metre of length, and for a millimetre of radius
 R_AXIS, TAU_AXIS = Axis("Radius $r$", 0, 44, mm), Axis("$τ$", 0, 160, MPa, ticks=[0, 50, 100, 150])
+SCRIBED = np.exp(1j * np.radians(150))  # where the bold line lies round the untwisted bar
 
 
 def draw(T: Quantity, L: Quantity, R: Quantity, bore: float, G: Quantity, magnify: int) -> Drawing:
@@ -25,6 +27,11 @@ def draw(T: Quantity, L: Quantity, R: Quantity, bore: float, G: Quantity, magnif
     turn = magnify * float(np.radians(twist.m_as(deg)))
     pen = view.in_pixels((130, 176))
     _bar(pen, ALONG * L.m_as(m), ACROSS * radius, bore, turn)
+    pen.handle("L", at=lambda L: flat(ALONG * L, 0))
+    length, rate = L.m_as(m), magnify / (G.m_as(Pa) * section.torsion_constant.magnitude)
+    if 1000 * rate * length < np.pi:  # or one place on the rim would stand for several torques
+        mark = ACROSS * radius * SCRIBED
+        pen.handle("T", at=lambda T: flat(ALONG * length, mark * np.exp(1j * T * rate * length)))
     if sign:
         draw_torque(pen, ALONG * L.m_as(m) + 80, ACROSS * radius + 8, sign, "$T$")
     size = f"{magnify} times too large" if magnify > 1 else "at its true size"
@@ -33,6 +40,8 @@ def draw(T: Quantity, L: Quantity, R: Quantity, bore: float, G: Quantity, magnif
     left, right = lower.columns(2, 3)
     face = drawing.canvas((-42, 42), (-42, 42), left, margin=4)
     face.circle((0, 0), radius, Colour.BODY, hole=bore * radius)
+    face.handle("R", at=ring)
+    face.handle("bore", at=lambda bore: ring(bore * radius))
     if sign:
         draw_profile(face, bore * radius, radius, sign * 0.3 * peak.m_as(MPa))
     plot_torsion_stress(drawing.axes(R_AXIS, TAU_AXIS, right), section, abs(T))
@@ -48,7 +57,7 @@ def _bar(pen: Panel, length: float, radius: float, bore: float, turn: float) -> 
     wall = flat(0, 90 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]))
     pen.polygon(*wall, Colour.PAPER, edge=Colour.GHOST, hatch="///", width=1)
     draw_cylinder(pen, length, radius, bore * radius)
-    share, start = np.linspace(0, 1, 80), radius * np.exp(1j * np.radians(150))
+    share, start = np.linspace(0, 1, 80), radius * SCRIBED
     x, line, step = length * share, start * np.exp(1j * turn * share), np.exp(1j * np.pi / 6)
     rings = np.arange(0, length - 1, ALONG / 16)
     near = np.linspace(rings[2], rings[3], 6)

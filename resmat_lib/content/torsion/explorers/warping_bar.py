@@ -17,6 +17,7 @@ def draw(shape: str, ratio: float, twist: Quantity, gain: int) -> Drawing:
     draw_warped_bar(drawing.canvas(box=left).in_pixels((130, 225)), section, angle, gain, scale)
     face = drawing.canvas((-0.042, 0.042), (-0.04, 0.04), right, title="The end, seen head on")
     draw_warping_map(face, section, angle, scale)
+    face.handle("ratio", at=lambda k: (section._geometry.right * (k / ratio) ** 0.5, 0))
     key = [("comes out", Colour.TENSION, "fill"), ("goes in", Colour.COMPRESSION, "fill")]
     face.legend(key, "below")
     polar = section.second_moment + section.lateral_second_moment
