@@ -1,7 +1,8 @@
 """How the picture follows a fast drag in real JupyterLab: python -m benchmarks.drag
 
-The pointer sweeps a slider to and fro for two seconds. The lag runs from its last move to the last
-new picture, which must be the one that the slider's final place gives when drawn afresh.
+The pointer sweeps a slider to and fro for two seconds, and then a handle on the picture. The lag
+runs from its last move to the last new picture, which must be the one that the first slider's
+final place gives when drawn afresh.
 """
 
 from __future__ import annotations
@@ -25,18 +26,27 @@ WATCH = """image => {
     window.seen = {loads: [], move: 0, blank: 0};
     image.onload = () => seen.loads.push(performance.now());
     image.onerror = () => seen.blank++;
-    document.addEventListener("mousemove", () => seen.move = performance.now(), true);
+    document.addEventListener("pointermove", () => seen.move = performance.now(), true);
     const look = () => { seen.blank += image.clientHeight < 50; requestAnimationFrame(look) };
     look();
 }"""
 
 
-def drag(page: Page, explorer: Locator) -> str:
+def drag(page: Page, explorer: Locator, on_picture: bool) -> str:
     picture = explorer.locator("img")
     slider = explorer.locator(".widget-hslider:visible").first
     handle = slider.locator(".noUi-handle")
     handle.hover()
     track = slider.locator(".noUi-base").bounding_box()
+    if on_picture:
+        picture.scroll_into_view_if_needed()
+        mark, whole = (
+            explorer.locator("[data-controls]").first.bounding_box(),
+            picture.bounding_box(),
+        )
+        x, y = mark["x"] + mark["width"] / 2, mark["y"] + mark["height"] / 2
+        track = {"x": whole["x"] + 0.15 * whole["width"], "y": y, "width": 0.7 * whole["width"]}
+        page.mouse.move(x, y)
     picture.evaluate(WATCH)
     page.mouse.down()
     start, moves = time.perf_counter(), 0
@@ -68,7 +78,9 @@ def main() -> None:
                 lab.open(f"chapters/{name}.ipynb")
                 lab.run_all()
                 lab.page.wait_for_timeout(3000)
-                print(f"{name}: {drag(lab.page, lab.notebook.locator('.resmat-explorer').first)}")
+                explorer = lab.notebook.locator(".resmat-explorer").first
+                for way in ("slider", "handle"):
+                    print(f"{name}, {way}: {drag(lab.page, explorer, way == 'handle')}")
                 lab.save()
 
 

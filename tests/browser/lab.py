@@ -5,6 +5,7 @@ import secrets
 import sys
 from contextlib import ExitStack
 
+import nbformat
 from playwright.sync_api import expect
 
 from tests.browser.servers import free_port, serving
@@ -70,6 +71,15 @@ class Lab:
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
             "?.connectionStatus === 'connected'"
         )
+
+    def run_cells(self, name, sources):
+        """Write a notebook of these code cells, open it and run it."""
+        cells = [nbformat.v4.new_code_cell(source) for source in sources]
+        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
+        nbformat.write(notebook, self.root / name)
+        self.open(name)
+        self.run_all()
 
     def command(self, name):
         """Run one of JupyterLab's menu commands, and wait for it to finish."""

@@ -7,7 +7,10 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from resmat_lib.course.folders import notebooks_in, shipped_course
+from resmat_lib.widgets import explore
+from tests.browser.access import barriers
 from tests.browser.hall import presenting
+from tests.browser.hands import Picture
 
 CHAPTERS = sorted((shipped_course() / "chapters").glob("[0-9]*"))
 
@@ -22,6 +25,8 @@ def test_a_lesson_of_each_chapter_has_live_explorers_that_fit(browser, tmp_path,
             hall.go(place)
             hall.move_a_slider()
             assert hall.misfits() == []
+        if chapter in CHAPTERS[:2]:  # one light and one dark
+            assert barriers(hall.page, ".resmat-stage:not([inert]), #resmat-place") == []
         assert hall.errors() == []
 
 
@@ -122,6 +127,17 @@ class TestALecture:
             hall.page.keyboard.press(key)
         expect(handle).not_to_have_attribute("aria-valuenow", value)
         hall.expect_place(place)
+
+    def test_the_cut_is_dragged_on_the_enlarged_picture_and_the_clicker_still_works(self, hall):
+        place = hall.stages()[0]
+        hall.go(place)
+        hall.slide.get_by_role("button", name="Reset").click()
+        picture, drawing = Picture(hall.slide), explore("sliding_cut").drawing
+        picture.expect_value("Position of the cut x", "1.50 m")
+        picture.drag(*(picture.place(drawing, 0, (x, -20)) for x in (1.5, 4.2)))
+        picture.expect_value("Position of the cut x", "4.20 m")
+        hall.page.keyboard.press("PageDown")
+        hall.expect_place(place + 1)
 
     def test_a_fold_opens(self, hall):
         hall.go(hall.stages()[0] + 1)
