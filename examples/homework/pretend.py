@@ -16,6 +16,8 @@ def attempt(answer: dict, chance: random.Random, skill: float) -> str:
     """The right answer, or one of the usual mistakes."""
     if chance.random() < skill:
         return answer["text"]
+    if answer["kind"] == "choice":
+        return chance.choice(["", {"true": "false", "false": "true"}.get(answer["text"], "")])
     if answer["kind"] != "number":
         return chance.choice(["", f"2*({answer['text']})"])
     number, _, unit = answer["text"].partition(" ")

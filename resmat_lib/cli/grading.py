@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +16,20 @@ app = typer.Typer()
 _LISTED = 15
 
 
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Grading leaves little cyclic garbage, and looking for it takes a tenth of the time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 @app.command()
+@_seldom_collecting()
 def grade(
     assignment: Annotated[Path, typer.Argument(help="The folder that assign wrote.")],
     submissions: Annotated[

@@ -59,9 +59,12 @@ class AnswerSheet:
         self._broken: set[str] = set()
         names = {q.label: {part.name for part in q.parts} for q in key.questions}
         for number, cell in enumerate(cells):
+            may_submit = cell_code.search(MAY_SUBMIT, cell.source)
+            if not (may_submit or cell.records):
+                continue
             calls = [
                 call
-                for call in (self._calls(cell, key) if MAY_SUBMIT.search(cell.source) else ())
+                for call in (self._calls(cell, key) if may_submit else ())
                 if call.direct or call.arguments.keys() & names.get(call.label, ())
             ]
             records = [one for one in cell.records if one.fingerprint == key.fingerprint]

@@ -7,6 +7,7 @@ import re
 import textwrap
 import warnings
 from collections import Counter
+from functools import lru_cache
 from typing import NamedTuple
 
 from resmat_lib.assignments.typed_text import mended, pinned, with_backslashes
@@ -46,6 +47,12 @@ class Call(NamedTuple):
     def gives(self, name: str) -> bool:
         """Whether it may pass an answer that is not blank."""
         return bool(self.texts.get(name, "?").strip()) if name in self.arguments else self.unpacks
+
+
+@lru_cache(maxsize=128)
+def search(pattern: re.Pattern[str], source: str) -> re.Match[str] | None:
+    """Search a cell. The longest, which holds the data, is the same in a whole class's files."""
+    return pattern.search(source)
 
 
 def parsed(source: str) -> list[ast.stmt] | None:

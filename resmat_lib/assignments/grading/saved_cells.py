@@ -103,5 +103,6 @@ def _list(value: Any) -> list[Any]:
 
 
 def _text(value: Any) -> str:
-    pieces = value if isinstance(value, list) else [value]
-    return "".join(piece for piece in pieces if isinstance(piece, str))
+    if isinstance(value, str):
+        return value
+    return "".join([piece for piece in _list(value) if isinstance(piece, str)])

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from resmat_lib.assignments.grading.answer_sheet import MOST_CODE, AnswerSheet
-from resmat_lib.assignments.grading.cell_code import MAY_SUBMIT, assigned_text
+from resmat_lib.assignments.grading.cell_code import MAY_SUBMIT, assigned_text, search
 from resmat_lib.assignments.grading.saved_cells import Cell, Record, mapping, read_cell
 from resmat_lib.assignments.grading.uploads import Refused, Upload
 from resmat_lib.assignments.ids import normal_id
@@ -59,7 +59,7 @@ def _read(submission: Submission, content: bytes, key: Key) -> None:
     notebook = _notebook(submission, content)
     cells = list(map(read_cell, notebook["cells"]))
     records = [record for cell in cells for record in cell.records]
-    if sum(len(cell.source) for cell in cells if _PARSED.search(cell.source)) > MOST_CODE:
+    if sum(len(cell.source) for cell in cells if search(_PARSED, cell.source)) > MOST_CODE:
         raise Refused(f"too large: more than {MOST_CODE} characters of code")
     ran_with = (record.student_id for record in records[::-1] if normal_id(record.student_id))
     typed_id = _assigned(cells, "student_id")
@@ -68,7 +68,7 @@ def _read(submission: Submission, content: bytes, key: Key) -> None:
 
     # The setup cell made the data that the student saw, so it outranks the other two marks.
     stamp = mapping(mapping(notebook.get("metadata")).get("resmat_assignment"))
-    marks = [found[1] for cell in cells if (found := _SETUP.search(cell.source))]
+    marks = [found[1] for cell in cells if (found := search(_SETUP, cell.source))]
     marks = marks or [record.fingerprint for record in records]
     marks = marks or ([stamp["fingerprint"]] if "fingerprint" in stamp else [])
     if marks and key.fingerprint not in marks:
