@@ -64,8 +64,8 @@ def gradebook(
             row.private.append(f"replaces {older.file}, which scored {number(before.score)}")
     best = {row.student: row for row in rows if row.counted}
     for row in rows:
-        if (own := best.get(row.student)) and row.score > own.score:
-            own.private.append(f"their other file scores {number(row.score)}: {row.file}")
+        if (taken := best.get(row.student)) and row.score > taken.score:
+            taken.private.append(f"their other file scores {number(row.score)}: {row.file}")
     if key.late_penalty and any(sender_of(one.name) for one in received):
         for row in best.values():
             if row.marks and not sender_of(row.file):

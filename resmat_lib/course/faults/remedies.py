@@ -27,7 +27,6 @@ _MEANT = {
     **{"respuesta": "answer", "variar": "vary", "true": "True", "false": "False"},
 }
 _TIMES = "Put * between things that are multiplied, as in 5 * kN and 2 * (a + b)."
-_QUOTED = re.compile(r"""(?<!\w)'[^']*'|"[^"]*\"""")
 _NUMBER = r"(?<![\w.])(?>\d+\.?\d*(?:[eE][-+]?\d+)?)"
 
 # The first pattern that the line holds, outside its quotes and its comment, gives the remedy.
