@@ -152,8 +152,7 @@ class Classmates:
         fits = self._fitting.fits(row)
         foreign = {n for n, f in fits.items() if f.variants and row.variants[n] not in f.variants}
         best: tuple[float, list[int], list[int]] = (RARE, [], [])
-        # Answers that suit the sender's own data too are evidence only if the classmate shares
-        # all of them: in a large class, somebody shares a few.
+        # Answers that suit the sender's own data too are evidence only if the classmate shares it.
         for asked in (foreign, set(fits)) if foreign else ():
             having = {n: self._any_of(n, fits[n].variants) for n in asked}
             most = _in_most(list(having.values()))
@@ -161,8 +160,6 @@ class Classmates:
                 continue
             first = most & -most
             shared = [n for n, bits in having.items() if bits & first]
-            if asked is not foreign and len(shared) < len(fits):
-                continue
             for n in shared:
                 most &= having[n]
             combinations = math.prod(self._counts[n] for n in shared)
