@@ -29,6 +29,7 @@ from resmat_lib.answers.parsing.measures import measures
 from resmat_lib.answers.parsing.text import Unreadable, tidy
 from resmat_lib.answers.parsing.unit_names import PLAIN, SPEED, Measure
 from resmat_lib.answers.readings import Reading, readings
+from resmat_lib.answers.shear_sign import OTHER_CONVENTION, check_in_either_sign
 from resmat_lib.errors import ExerciseError, ResmatError
 
 __all__ = ["DIAGNOSES", "Feedback", "as_text", "check", "inspect", "prompt"]
@@ -53,7 +54,7 @@ def check(
     mark = _mark(decimal)
     if expected.shape.kind == "diagram":
         return _guarded(
-            expected.shape, typed, lambda text: drawings.check_drawing(expected, text, own or {})
+            expected.shape, typed, lambda text: check_in_either_sign(expected, text, own or {})
         )
     judge = _check_choice if expected.shape.kind == "choice" else _check_value
     return _guarded(expected.shape, typed, lambda text: judge(expected, text, mark))
@@ -151,6 +152,8 @@ def _check_value(expected: Expected, text: str, mark: str) -> Feedback:
         echo, note = taken.echo, taken.note
     else:
         (code, advice), echo, note = check_formula(expected, taken.tree), taken.echo, taken.note
+    if code == "wrong_sign" and expected.shear_sign:
+        advice = OTHER_CONVENTION[expected.shear_sign]
     shown = next((other for other in others if other.fair), None)
     if code != "correct":
         # The other readings never earn the mark. They only explain why it is lost.

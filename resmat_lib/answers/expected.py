@@ -53,3 +53,5 @@ class Expected:
     """The SI values that known mistakes lead to, keyed by the advice for each."""
     diagram: Exact | None = None
     """A diagram's exact curve and its ``pieces``. It is plain JSON."""
+    shear_sign: Literal["", "V", "V_y"] = ""
+    """The convention that it is in, if it depends on the sign of shear."""

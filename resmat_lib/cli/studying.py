@@ -138,6 +138,7 @@ def key(
     for entry in entries:
         typer.echo(f"{entry['id']} · {entry['title']}")
         for answer in entry["answers"]:
-            typer.echo(f"    {answer['name']} = {answer['text']}")
+            if answer.get("asked", True):
+                typer.echo(f"    {answer['name']} = {answer['text']}")
         if entry["erratum"]:
             typer.echo(f"    Erratum: {entry['erratum']}")

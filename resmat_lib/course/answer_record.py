@@ -23,6 +23,8 @@ class Answer:
     erratum: str | None
     html: str
     """The result and the remarks on it, with formulas between dollar signs."""
+    opposite: Answer | None = None
+    """The same result in the other sign of shear, if it depends on that sign."""
 
     @property
     def name(self) -> str:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import html
 import keyword
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
-from resmat_lib.answers.expected import TOLERANCE
+from resmat_lib.answers.expected import TOLERANCE, Expected
+from resmat_lib.answers.shear_sign import turned_over
 from resmat_lib.course.answer_kinds import ChoiceResult, FormulaResult, NumberResult, is_truth
 from resmat_lib.course.answer_record import Answer
 from resmat_lib.course.current_run import current
@@ -19,6 +21,8 @@ from resmat_lib.notation.names import name_html
 from resmat_lib.units import Unit, Value, is_quantity, is_symbolic
 
 _Result = NumberResult | FormulaResult | ChoiceResult | DiagramResult
+
+_BOOK_SIGN = "The book’s result is in its own sign of shear, <i>V</i><sub>y</sub> = −<i>V</i>."
 
 
 def answer(
@@ -37,6 +41,7 @@ def answer(
     tolerance: float = TOLERANCE,
     slips: Mapping[str, Value] | None = None,
     points: Mapping[str, Value] | None = None,
+    opposite: str | tuple[str, Any] | None = None,
 ) -> None:
     """Record a result of an exercise, and raise if it disagrees with any evidence given for it.
 
@@ -65,13 +70,17 @@ def answer(
         slips: For each known mistake, the advice and the value that the mistake leads to.
         points: For a diagram, the letters that coaching uses, such as ``{"A": 0 * m}``. By default,
             those of the sketch in ``ask``.
+        opposite: For a signed shear, the name of its negative in the other convention, such as
+            ``"V_y"``. For a formula that has the symbol ``V`` in it, a pair: the other name, and
+            the formula written with ``V_y``. ``printed`` and ``claimed`` are then in that
+            convention too. A drawn ``V`` needs none.
 
     Example:
         >>> from resmat_lib.units import kN, m
         >>> answer("M", 10 * kN * 4 * m / 4, kN * m, printed=10 * kN * m)
         M = 10 kN·m
     """
-    if not isinstance(name, str) or not name.isidentifier() or keyword.iskeyword(name):
+    if not _is_name(name):
         raise ExerciseError(
             'Start with the name in quotes, as in answer("M_max", M, kN * m). '
             f"It must be a Python name, with no spaces or signs, not {name}."
@@ -83,12 +92,19 @@ def answer(
     run = current.get()
     book_data = run is None or run.draw is None
     routes = [unwrap(given, 0).value for given in (printed, independent) if given is not None]
+    symbols = run.symbols if run else ()
     result: _Result
     if isinstance(value, Diagram):
         result = DiagramResult(name, value, unit, points, run)
     else:
-        symbols = run.symbols if run else ()
         result = _result(name, value, unit, routes, where or {}, options, symbols)
+    in_book = result
+    if opposite is not None:
+        if magnitude or isinstance(result, ChoiceResult | DiagramResult):
+            raise ExerciseError(f"Only a signed number or formula takes opposite=, not {name}.")
+        other, negative = _opposite(name, value, opposite)
+        renamed = ["V_y" if symbol == "V" else symbol for symbol in symbols]
+        in_book = _result(other, negative, unit, routes, where or {}, None, renamed)
     if isinstance(result, ChoiceResult) and printed is not None:
         raise ExerciseError(f"A printed verdict is no evidence for {name}: settle it by a model.")
 
@@ -106,29 +122,60 @@ def answer(
     if independent is not None:
         _confirm(result, independent, ROUTE_TOLERANCE, "its second route gives")
     if printed is not None and book_data:
-        remarks += _confirm(result, printed, BOOK_TOLERANCE, "the source prints")
+        remarks += _confirm(in_book, printed, BOOK_TOLERANCE, "the source prints")
     holds = None
     if claimed is not None and book_data:
-        holds, wording = _judge(result, claimed)
+        holds, wording = _judge(in_book, claimed)
         remarks.append(f"The book puts forward {wording}: that is <b>{str(holds).lower()}</b>.")
+    if remarks and opposite and not (isinstance(claimed, That) and len(remarks) == 1):
+        remarks.insert(0, _BOOK_SIGN)
     if erratum and book_data:
         remarks.append(f"<b>Erratum.</b> {html.escape(erratum, quote=False)}")
 
+    expected = result.expected(magnitude, tolerance, slips or {})
     sign = ":" if isinstance(result, ChoiceResult | DiagramResult) else " ="
-    lines = [f"{name_html(name)}{sign} {result.html()}", *remarks]
-    recorded = Answer(
-        result.expected(magnitude, tolerance, slips or {}),
-        evidence,
-        holds,
-        erratum,
-        "".join(f"<p>{line}</p>" for line in lines),
-    )
+
+    def record(expected: Expected, shown: str) -> Answer:
+        lines = [f"{name_html(expected.shape.name)}{sign} {shown}", *remarks]
+        return Answer(expected, evidence, holds, erratum, "".join(f"<p>{x}</p>" for x in lines))
+
+    turned = None
+    if opposite is not None:
+        negated = {advice: -slip for advice, slip in (slips or {}).items()}
+        vy = replace(in_book.expected(False, tolerance, negated), shear_sign="V_y")
+        turned = record(vy, in_book.html())
+    elif expected.diagram and name.partition("_")[0] == "V":
+        vy = turned_over(expected)
+        turned = record(vy, html.escape(vy.text).replace("-", "−"))
+    expected = replace(expected, shear_sign="V" if turned else "")
+    recorded = replace(record(expected, result.html()), opposite=turned)
     if run is None:
         _show(recorded)
-    elif any(earlier.name == name for earlier in run.answers):
-        raise ExerciseError(f"Two answers are named {name}. Give this one another name.")
+    elif twice := _names(recorded) & _names(*run.answers):
+        raise ExerciseError(f"Two answers are named {min(twice)}. Give this one another name.")
     else:
         run.answers.append(recorded)
+
+
+def _is_name(name: object) -> bool:
+    return isinstance(name, str) and name.isidentifier() and not keyword.iskeyword(name)
+
+
+def _names(*answers: Answer) -> set[str]:
+    return {one.name for answer in answers for one in (answer, answer.opposite) if one}
+
+
+def _opposite(name: str, value: Any, given: str | tuple[str, Any]) -> tuple[str, Any]:
+    """An answer's name and value in the other sign of shear."""
+    other, negative = given if isinstance(given, tuple) and len(given) == 2 else (given, -value)
+    if not _is_name(other) or other == name:
+        raise ExerciseError(f'Give the opposite of {name} a name of its own: opposite="V_y".')
+    if "V" in map(str, getattr(negative, "free_symbols", ())):
+        raise ExerciseError(
+            f"{name} has the symbol V in it, so give its opposite as a pair: "
+            f'opposite=("{other}", the formula written with V_y).'
+        )
+    return str(other), negative
 
 
 def _result(
@@ -177,11 +224,14 @@ def _judge(result: _Result, claimed: Any) -> tuple[bool, str]:
 def _show(recorded: Answer) -> None:
     from IPython.display import publish_display_data
 
+    note: dict[str, str] = {"kind": recorded.expected.shape.kind}
+    if recorded.opposite and not recorded.expected.diagram:
+        note["opposite"] = recorded.opposite.name
     summary = f"<summary>Answer: {name_html(recorded.name)}</summary>"
     publish_display_data(  # type: ignore[no-untyped-call]
         {
             "text/html": f"<details>{summary}{recorded.html}</details>",
             "text/plain": f"{recorded.name} = {recorded.expected.text}",
         },
-        metadata={"resmat": {"kind": recorded.expected.shape.kind}},
+        metadata={"resmat": note},
     )

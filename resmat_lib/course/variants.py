@@ -6,7 +6,7 @@ import ast
 import random
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,6 +21,7 @@ from resmat_lib.course.faults.layout import at_line
 from resmat_lib.course.folders import shipped_course, unnumbered
 from resmat_lib.course.worked_steps import as_markdown
 from resmat_lib.errors import ExerciseError, ModelError
+from resmat_lib.figures.shear_sign import drawing_vy
 
 if TYPE_CHECKING:
     from resmat_lib.figures import Drawing
@@ -166,6 +167,7 @@ class Variant:
     data: dict[str, Any]
     answers: tuple[Answer, ...]
     _run: Run
+    _vy: bool = False
 
     def check(
         self,
@@ -177,10 +179,19 @@ class Variant:
     ) -> Feedback:
         """Check one answer against these data, as :meth:`Exercise.check` does for the book's."""
         from resmat_lib.answers.checking import check
+        from resmat_lib.answers.shear_sign import OTHER_CONVENTION
 
-        for answer in self.answers:
-            if answer.name == name:
-                return check(answer.expected, typed, decimal, own=own)
+        pairs = [(answer, answer.opposite) for answer in self.answers]
+        for answer, other in pairs + [(other, answer) for answer, other in pairs if other]:
+            if answer.name != name:
+                continue
+            feedback = check(answer.expected, typed, decimal, own=own)
+            # A formula that is written with the other convention's symbol.
+            misnamed = feedback.diagnosis == "unknown_symbol"
+            if other and misnamed and (there := check(other.expected, typed, decimal)).correct:
+                advice = OTHER_CONVENTION[answer.expected.shear_sign]
+                return Feedback(False, advice, there.reading, "wrong_sign")
+            return feedback
         names = ", ".join(answer.name for answer in self.answers)
         raise ExerciseError(f"{self.exercise.id} asks for {names}, not for {name}.")
 
@@ -213,18 +224,21 @@ class Variant:
         model = self._run.sketch
         if model is None:
             return None
-        with explained(self.exercise.cells):
+        with explained(self.exercise.cells), drawing_vy(self._vy):
             return sketch(model() if callable(model) else model, **self._run.sketch_options)
 
     def working(self) -> tuple[str, list[Drawing]]:
         """The solution's computed steps in Markdown, and its drawings."""
-        return as_markdown(self._run.steps), [picture() for picture in self._run.pictures]
+        with drawing_vy(self._vy):
+            return as_markdown(self._run.steps), [picture() for picture in self._run.pictures]
 
     def key(self) -> dict[str, Any]:
         """The entry that ``resmat key --json`` prints."""
         exercise, root = self.exercise, shipped_course()
         shipped = exercise.notebook.is_relative_to(root / "exercises")
         path = exercise.notebook.relative_to(root) if shipped else exercise.notebook
+        others = [a.opposite for a in self.answers if a.opposite and not a.expected.diagram]
+        unasked = [other.key() | {"asked": False} for other in others]
         return {
             "id": exercise.id,
             "chapter": exercise.chapter,
@@ -235,7 +249,7 @@ class Variant:
             "verdict": self.verdict,
             "erratum": exercise.erratum,
             "varies": exercise.varies,
-            "answers": [answer.key() for answer in self.answers],
+            "answers": [answer.key() for answer in self.answers] + unasked,
         }
 
 
@@ -243,6 +257,19 @@ def solved(exercise: Exercise, run: Run, solve: bool = True, pin: Pin | None = N
     """The variant that one run of an exercise's cells gives."""
     data = run_cells(exercise.cells, run, solve, pin)
     return Variant(exercise, data, tuple(run.answers), run)
+
+
+def with_vy(variant: Variant, vy: bool = True) -> Variant:
+    """The same variant, asked and drawn with Gaviria's V_y = −V, or with the course's V."""
+    if vy == variant._vy:
+        return variant
+    answers = (replace(a.opposite, opposite=a) if a.opposite else a for a in variant.answers)
+    return replace(variant, answers=tuple(answers), _vy=vy)
+
+
+def vy_names(variant: Variant) -> dict[str, str]:
+    """The name that each answer has with V_y, by its name with V, if it depends on the sign."""
+    return {a.name: a.opposite.name for a in with_vy(variant, False).answers if a.opposite}
 
 
 def solved_again(exercise: Exercise, names: set[str], pin: Pin) -> Variant | None:

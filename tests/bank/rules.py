@@ -116,7 +116,21 @@ def has_sensible_variants(exercise):
         assert drawing is None or drawing.problems() == []
 
 
+def asks_in_the_sign_of_the_course(exercise):
+    cells = exercise.cells
+    for text in (exercise.statement, exercise.hint, exercise.reasoning, cells.data):
+        assert not re.search(r"V_\{?y|-\s*dM/dx", text), "the shear is written as V_y"
+    assert "vy=True" not in cells.data + cells.solution, "a picture has the other sign"
+    for call in calls(cells.solution, "answer"):
+        for given in (*call.args[1:2], *(k.value for k in call.keywords if k.arg == "independent")):
+            negated = re.match(r"\(?-[\w.()]*\.shear\b", ast.unparse(given))
+            assert not (negated and call.args[0].value.startswith("V")), "it asks for -V"
+    for answer in exercise.variant().answers:
+        assert "V_y" not in (answer.name, *answer.expected.shape.symbols), "it asks with V_y"
+
+
 RULES = [
+    asks_in_the_sign_of_the_course,
     is_complete,
     accepts_its_answer_and_refuses_a_near_miss,
     has_one_reading_for_each_spelling,

@@ -111,6 +111,7 @@ def answers():
                 for output in cell["outputs"]:
                     if "kind" in output.get("metadata", {}).get("resmat", {}):
                         asked.add("".join(output["data"]["text/plain"]).partition(" = ")[0])
+                        asked.update(filter(None, [output["metadata"]["resmat"].get("opposite")]))
     return found
 
 

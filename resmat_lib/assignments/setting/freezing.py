@@ -6,6 +6,7 @@ import base64
 import json
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -20,7 +21,7 @@ from resmat_lib.assignments.statements import standalone
 from resmat_lib.assignments.stored import pack
 from resmat_lib.course import bank
 from resmat_lib.course.folders import shipped_course
-from resmat_lib.course.variants import Exercise, Variant
+from resmat_lib.course.variants import Exercise, Variant, vy_names, with_vy
 from resmat_lib.errors import ExerciseError
 from resmat_lib.files import digest
 from resmat_lib.notation.quantities import quantity_text
@@ -33,9 +34,10 @@ def freeze(spec: Spec, track: Track = quietly, png: bool = False) -> Key:
     """Draw every question's variants and solve them. The same file always gives the same key."""
     questions = []
     for number, (exercise, request) in track(list(enumerate(_chosen(spec), 1)), "Solving"):
-        label, asked = f"Q{number}", [answer.expected for answer in exercise.variant().answers]
+        label, vy = f"Q{number}", names_vy(exercise, request.answers)
+        asked = [answer.expected for answer in with_vy(exercise.variant(), vy).answers]
         parts, tolerances = marking(spec, request, exercise.id, asked)
-        variants = pool(exercise, spec, label, spec.variants)
+        variants = [with_vy(one, vy) for one in pool(exercise, spec, label, spec.variants)]
         cases = [_case(variant, tolerances) for variant in variants]
         sketches = pack([sketch_of(variant, png) for variant in variants])
         questions.append(question(label, request, exercise, parts, cases, sketches))
@@ -66,6 +68,11 @@ def fingerprint(seed: str, questions: tuple[Question, ...]) -> str:
         for q in questions
     ]
     return digest(json.dumps([seed, given]))[:12]
+
+
+def names_vy(exercise: Exercise, names: Iterable[str]) -> bool:
+    """Whether any of these answers is in Gaviria's sign. The whole question is then asked in it."""
+    return not set(vy_names(exercise.variant()).values()).isdisjoint(names)
 
 
 def named(spec: Spec, request: Request) -> Exercise:
@@ -158,6 +165,9 @@ def question(
     if mark := data_digest(exercise):
         entry["notebook"] = exercise.notebook.name
     statement = standalone(exercise)
+    if names_vy(exercise, (part.name for part in parts)):
+        swaps = (f"`{vy}` in place of `{v}`" for v, vy in vy_names(exercise.variant()).items())
+        statement += f"\n\n**Use the other sign of shear, $V_y = -V$:** give {' and '.join(swaps)}."
     return Question(label, request.title, entry, statement, parts, tuple(cases), sketches, mark)
 
 

@@ -14,7 +14,7 @@ from resmat_lib.assignments.setting.spec import Request, Spec
 from resmat_lib.assignments.setting.toml_file import Place
 from resmat_lib.assignments.stored import AssignmentError, counted, pack
 from resmat_lib.course import bank
-from resmat_lib.course.variants import Exercise, Variant, solved_again
+from resmat_lib.course.variants import Exercise, Variant, solved_again, with_vy
 from resmat_lib.errors import ExerciseError
 from resmat_lib.units import quantity
 
@@ -83,7 +83,9 @@ def _check_variants(spec: Spec, earlier: Key, exercises: list[Exercise]) -> list
 def _question(
     spec: Spec, request: Request, exercise: Exercise, old: Question
 ) -> tuple[Question, list[str]]:
-    book, names = exercise.variant(), [part.name for part in old.parts]
+    names = [part.name for part in old.parts]
+    vy = freezing.names_vy(exercise, names)
+    book = with_vy(exercise.variant(), vy)
     drawn = freezing.pool(exercise, spec, old.label, spec.variants)
     data = list(map(freezing.data_of, drawn))
     other_data = data != [case.data for case in old.cases]
@@ -96,6 +98,7 @@ def _question(
     variants = []
     for case in old.cases:
         again = drawn[data.index(case.data)] if case.data in data else _with_data(exercise, case)
+        again = again and with_vy(again, vy)
         variants.append(again if _fits(again, case) else None)
     today = {answer.name: answer.expected for answer in book.answers}
     asked = [today.get(one.shape.name, one) for one in old.cases[0].answers]
@@ -113,7 +116,8 @@ def _question(
         cases.append(replace(case, answers=held, verdict=verdict))
         sketches.append(sketch)
     question = freezing.question(old.label, request, exercise, parts, cases, pack(sketches))
-    if other_answers or not all(variants):
+    # An exercise of the bank may have been worded for V_y when it was handed out.
+    if other_answers or not all(variants) or (vy and not question.data_digest):
         question = replace(question, statement=old.statement)
     changes = {
         "the exercise has other data today. Students keep the data that they were given. "

@@ -8,6 +8,7 @@ from resmat_lib.diagram import Side
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.panel import Panel
+from resmat_lib.figures.shear_sign import vy_is_chosen
 
 
 def cut_face(part: Side, *, up: bool, anticlockwise: bool) -> Drawing:
@@ -27,8 +28,14 @@ def cut_face(part: Side, *, up: bool, anticlockwise: bool) -> Drawing:
     return drawing
 
 
-def beam_slice() -> Drawing:
-    """A slice of length h under a linear load, with everything in its positive sense."""
+def beam_slice(vy: bool = True) -> Drawing:
+    """A slice of length h under a linear load, with everything in its positive sense.
+
+    Args:
+        vy: Whether to show V_y = −V in place of V.
+    """
+    vy = vy or vy_is_chosen()
+    shear = "V_y" if vy else "V"
     drawing = Drawing(480, 220, description="Free body of a slice of a beam")
     pen = drawing.canvas(box=drawing.box)
     pen.rectangle((180, 44), (300, 96), Colour.BODY)
@@ -37,8 +44,8 @@ def beam_slice() -> Drawing:
     pen.line(x, tips, Colour.LOAD)
     pen.label((180, 150), "$p_1$", Colour.LOAD, side="above left")
     pen.label((300, 185), "$p_2$", Colour.LOAD, side="above right")
-    _actions(pen, 180, -1, False, False, "$V_y$", "$M$")
-    _actions(pen, 300, 1, True, True, "$V_y$ + $ΔV_y$", "$M$ + $ΔM$")
+    _actions(pen, 180, -1, not vy, False, f"${shear}$", "$M$")
+    _actions(pen, 300, 1, vy, True, f"${shear}$ + $Δ{shear}$", "$M$ + $ΔM$")
     pen.dimension((180, 14), (300, 14), "$h$")
     return drawing
 

@@ -10,6 +10,7 @@ from resmat_lib.figures.engine.axes import Axis
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.labels import write
+from resmat_lib.figures.shear_sign import vy_is_chosen
 from resmat_lib.symbolic import Expr, exact
 
 
@@ -20,6 +21,8 @@ def given_diagram(
 
     Two corners at one x make a jump. The proportions are those with every symbol equal to 1.
     """
+    if name == "$V$" and vy_is_chosen():
+        name, corners = "$V_y$", [(place, -value) for place, value in corners]
     places, values = zip(*corners, strict=True)
     x, y = [_size(place) for place in places], [_size(value) for value in values]
     x, y = [x[0], *x, x[-1]], [0.0, *y, 0.0]

@@ -16,6 +16,7 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
+from resmat_lib.figures.shear_sign import vy_is_chosen
 from resmat_lib.units import Value, m, quantity
 
 _BELOW = 76
@@ -111,6 +112,7 @@ def draw_free_body(
             if couple:
                 draw_couple(body, x, couple, couple_text, Colour.REACTION)
 
+    vy = vy or vy_is_chosen()
     shear, moment = "$V_y$" if vy else "$V$", "$M$"
     if values:
         shear += " = " + _value(solved, "shear", place, part, general, -1 if vy else 1)

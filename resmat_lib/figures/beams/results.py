@@ -18,6 +18,7 @@ from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.labels import write
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.figures.plots import diagram_axis, plot_diagram
+from resmat_lib.figures.shear_sign import vy_is_chosen
 from resmat_lib.units import Unit, Value, is_quantity, m, quantity, to_si, ureg
 
 _PARTS = {
@@ -105,7 +106,7 @@ def diagrams(
     show, limits, units = [show] if isinstance(show, str) else show, limits or {}, units or {}
     if unknown := [name for name in (*show, *limits, *units) if name not in _PARTS]:
         raise ModelError(f"There is no {unknown[0]!r} diagram: choose from {', '.join(_PARTS)}.")
-    solved = SolvedBeam(result)
+    solved, vy = SolvedBeam(result), vy or vy_is_chosen()
     stated = solved.stated
     curves = [getattr(solved.numeric, name) for name in show]
     ys = []
