@@ -24,7 +24,7 @@ OTHER_CONVENTION = {
 }
 """What to say of an answer in the other convention, by the sign that is asked for."""
 
-_ADVICE_IS_FOR_V = "This advice speaks of V = −V_y, which is your shear diagram turned over."
+_ADVICE_IS_FOR_V = "This advice speaks of V = −V_y: for your diagram, swap up and down."
 
 
 def turned_over(expected: Expected) -> Expected:

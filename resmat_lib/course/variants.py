@@ -6,7 +6,7 @@ import ast
 import random
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -167,7 +167,7 @@ class Variant:
     data: dict[str, Any]
     answers: tuple[Answer, ...]
     _run: Run
-    _vy: bool = False
+    _vy: bool = field(default=False, kw_only=True)
 
     def check(
         self,

@@ -8,6 +8,7 @@ import html
 import secrets
 from collections.abc import Sequence
 from typing import Any
+from weakref import WeakSet
 
 import ipywidgets
 from IPython.display import publish_display_data
@@ -15,10 +16,11 @@ from IPython.display import publish_display_data
 from resmat_lib.answers.checking import inspect
 from resmat_lib.answers.expected import Shape
 from resmat_lib.course.progress import Outcome, Progress, ProgressError
-from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise, Variant
+from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise, Variant, vy_names, with_vy
 from resmat_lib.errors import ExerciseError
 from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, DrawnField, TypedField
 from resmat_lib.widgets.bundle import live_bundle
+from resmat_lib.widgets.sign_choice import SETTING, SignChoice
 
 _STYLE = """<style>
 .resmat-form { border-left: 3px solid var(--jp-brand-color1); padding: 4px 0 4px 12px;
@@ -42,6 +44,8 @@ _STYLE = """<style>
 </style>"""
 
 _MISREAD = ("separator", "divisor_brackets")
+
+_offering_signs: WeakSet[AnswerForm] = WeakSet()
 
 
 class AnswerForm:
@@ -72,6 +76,8 @@ class AnswerForm:
         self.mark_row = ipywidgets.HBox([ipywidgets.HTML("My decimal mark is the"), self.mark])
         self.mark_row.layout.display = "none"
         self._kept_mark: str | None = None
+        self.sign = SignChoice(self.progress)
+        self.sign.buttons.observe(self._choose_sign, "value")
         actions = {"Check": self.check, "Show the answer": self.reveal}
         if exercise.varies:
             actions[self._AGAIN] = self.new_numbers
@@ -177,11 +183,35 @@ class AnswerForm:
             if isinstance(field, TypedField) and field.in_doubt:
                 field.echo(change.new)
 
+    def _choose_sign(self, change: Any) -> None:
+        """Go on with this round in the other sign. Answers that have no such sign stay."""
+        typed = {name: field.typed for name, field in self.fields.items() if field.typed}
+        self._pose(self.variant)
+        for name in typed.keys() & self.fields.keys():
+            field = self.fields[name]
+            setattr(field.input, "text" if isinstance(field, DrawnField) else "value", typed[name])
+        try:
+            if self.progress.settings().get(SETTING, "V") == change.new:
+                return
+            self.progress.choose(SETTING, change.new)
+        except ProgressError as error:
+            self._say(html.escape(str(error)))
+            return
+        self._say("Your sign of shear is kept for every exercise.")
+        for form in list(_offering_signs):
+            begun = any(field.typed for field in form.fields.values())
+            if form.progress.path == self.progress.path and not begun:
+                form.sign.buttons.value = change.new
+
     def _start(self, variant: Variant) -> None:
-        """Begin a round. This is the one place where a variant is taken up."""
-        self.variant = variant
+        """Begin a round."""
         self._misses, self._tipped = set(), set()
         self._solved = self._peeked = False
+        self._pose(variant)
+
+    def _pose(self, variant: Variant) -> None:
+        """Ask in the student's sign of shear. This is the one place where a variant is taken up."""
+        self.variant = variant = with_vy(variant, self.sign.vy)
         shapes = [answer.expected.shape for answer in variant.answers]
         self.fields = {shape.name: self._field(shape) for shape in shapes}
         if (sketch := variant.sketch()) is not None:
@@ -189,6 +219,9 @@ class AnswerForm:
         supplied = self.exercise.origin == "supplied"
         note = f' <span class="resmat-aside">{SUPPLIED_NOTE}</span>' if supplied else ""
         self.data.value = _STYLE + variant.data_html() + note
+        self.sign.explain(names := vy_names(variant))
+        if names or (self.sign.vy and sketch is not None and "$V_y$" in sketch.texts()):
+            _offering_signs.add(self)
         editors = 0
         for shape, field in zip(shapes, self.fields.values(), strict=True):
             if isinstance(field, DrawnField):
@@ -202,6 +235,7 @@ class AnswerForm:
             *([self.picture] if sketch is not None and not editors else []),
             self.data,
             *self._rows(),
+            *([self.sign.row] if self in _offering_signs else []),
             self.mark_row,
             self._actions,
             self.revealed,

@@ -92,7 +92,8 @@ def test_a_drawn_shear_diagram_follows_the_chosen_sign_by_itself(tmp_path):
     assert [answer.name for answer in turned.answers] == ["V_y", "M"]
     assert turned.answers[0].expected.text == "0 to 2 m: -6 kN; 2 to 6 m: 3 kN"
     assert turned.check("V_y", "0 to 2 m: -6 kN; 2 to 6 m: 3 kN").correct
-    assert not turned.check("V_y", book.answers[0].expected.text).correct
+    mirrored = turned.check("V_y", book.answers[0].expected.text)
+    assert mirrored.diagnosis == "mirrored" and "uses V_y" in mirrored.message
     assert with_vy(turned, False).answers[0].expected == book.answers[0].expected
     assert [entry["name"] for entry in book.key()["answers"]] == ["V", "M"]
 
@@ -102,4 +103,4 @@ def test_a_moment_earns_the_same_from_its_own_shear_in_either_sign(tmp_path):
     moment = "0 to 2 m: 0 to 16 kN·m; 2 to 6 m: 16 to 0 kN·m"
     in_v = book.check("M", moment, own={"V": "0 to 2 m: 8 kN; 2 to 6 m: -4 kN"})
     in_vy = book.check("M", moment, own={"V_y": "0 to 2 m: -8 kN; 2 to 6 m: 4 kN"})
-    assert in_vy == in_v
+    assert in_vy == in_v and in_v.diagnosis == "follows_own_shear"
