@@ -126,6 +126,8 @@ def answer(
     holds = None
     if claimed is not None and book_data:
         holds, wording = _judge(in_book, claimed)
+        if opposite and not isinstance(claimed, That):
+            wording = f"{name_html(in_book.name)} = {wording}"
         remarks.append(f"The book puts forward {wording}: that is <b>{str(holds).lower()}</b>.")
     if remarks and opposite and not (isinstance(claimed, That) and len(remarks) == 1):
         remarks.insert(0, _BOOK_SIGN)

@@ -71,3 +71,21 @@ def test_a_student_is_coached_and_finds_the_progress_after_a_restart(lab):
         lab.notebook.get_by_role("link", name=title).click()
         expect(lab.notebook.locator("h3", has_text=title)).to_be_attached()
     expect(lab.notebook.locator("h3", has_text=title)).to_be_in_viewport()
+
+
+def test_a_reader_of_gaviria_is_told_of_the_other_sign_and_chooses_it(lab):
+    lab.open("exercises/2_shear_moment/03_boundary_conditions.ipynb")
+    lab.run_all()
+    form = form_of(lab, "G11.4-2")
+    boxes = form.get_by_role("textbox")
+    boxes.first.fill("-3 kN")
+    boxes.first.press("Enter")
+    expect(form).to_contain_text("other sign convention")
+
+    form.get_by_role("button", name="Gaviria’s").click()
+    expect(form).to_contain_text("kept for every exercise")
+    expect(boxes.first).to_have_value("")
+    boxes.first.fill("-3 kN")
+    boxes.last.fill("-3 kN")
+    boxes.last.press("Enter")
+    expect(form).to_contain_text("Solved.")
