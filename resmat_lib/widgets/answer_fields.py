@@ -89,7 +89,8 @@ class DrawnField:
 
     @property
     def typed(self) -> str:
-        return str(self.input.text)
+        """The drawing as text. One that is still all on the axis is no answer yet."""
+        return "" if self.input.flat else str(self.input.text)
 
     def pose(self, shape: Shape, sketch: Drawing | None, shown: bool) -> None:
         """Start afresh, in line with a sketch that is ``shown`` here or by an editor above."""

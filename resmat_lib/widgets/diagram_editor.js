@@ -39,7 +39,7 @@ class Editor extends Sheet {
     // A message, unlike a change of state, cannot be overtaken by a click on Check.
     const send = (pieces) => this.model.send({ pieces, by: this.id, round: frame.round });
     this.session = new Session(frame, this.model.get("_drawn").pieces, send);
-    this.note = "";
+    [this.note, this.typing] = ["", false];
     this.drawFrame();
     this.mark();
   }
@@ -61,7 +61,7 @@ class Editor extends Sheet {
   }
 
   choose(key) {
-    if (key !== this.session.chosen) [this.note, this.session.bending] = ["", null];
+    if (key !== this.session.chosen) this.session.bending = null;
     this.session.chosen = key;
     this.draw();
   }
@@ -76,9 +76,10 @@ class Editor extends Sheet {
 
   /** The place under a pointer: a marked point if one is near, or else a round number. */
   placeUnder({ clientX }) {
-    const x = (clientX - this.root.getBoundingClientRect().left - this.map.left) / this.map.perLength;
+    const { left, perLength } = this.map;
+    const x = (clientX - this.root.getBoundingClientRect().left - left) / perLength;
     const [near] = this.session.snaps.toSorted((a, b) => Math.abs(a - x) - Math.abs(b - x));
-    return Math.abs(near - x) * this.map.perLength < 7 ? near : onGrid(x, this.frame.x_step);
+    return Math.abs(near - x) * perLength < 7 ? near : onGrid(x, this.frame.x_step);
   }
 
   press(event) {
@@ -151,9 +152,7 @@ class Editor extends Sheet {
     if (this.dragged && event.detail) return;
     if (action === "closer" || action === "further") {
       session.scale = session.zoomed(action === "closer" ? 1 : -1) ?? session.scale;
-      return this.draw();
-    }
-    if (action) session[action]();
+    } else if (action) session[action]();
     else if (event.target.matches(".rd-ruler")) session.addBreak(this.placeUnder(event));
     else if (event.target.matches(".rd-chip")) {
       const { x, index, free } = this.chips.find((chip) => chip.key === key);
@@ -163,9 +162,10 @@ class Editor extends Sheet {
       // The focus stays in the row, so that the next break is one Tab away.
       if (!free && !event.detail) return this.draw();
     } else return;
-    this.note = "";
-    if (["undo", "redo"].includes(action) && !event.target.disabled) this.draw();
-    if (!["undo", "redo"].includes(action) || event.target.disabled) this.after();
+    if (["undo", "redo", "clear"].includes(action)) this.note = "";
+    this.draw();
+    const repeats = ["undo", "redo", "closer", "further"].includes(action);
+    if (!repeats || event.target.disabled) this.after();
   }
 
   doubleClick(event) {
@@ -182,8 +182,9 @@ class Editor extends Sheet {
     const { target, key, shiftKey } = event;
     const command = event.ctrlKey || event.metaKey;
     this.pointed = false;
+    if (target.role === "slider") this.choose(target.dataset.key);
     const action = target.dataset.box
-      ? { Enter: () => this.typed(target), Escape: () => !(this.typing = false) }[key]
+      ? { Enter: () => this.typed(target), Escape: () => void (this.typing = false) }[key]
       : command
         ? { z: shiftKey ? session.redo : session.undo, y: session.redo }[key.toLowerCase()]
         : target.role === "slider" && !event.altKey && this.handleKeys(shiftKey ? 10 : 1)[key];
@@ -221,18 +222,15 @@ class Editor extends Sheet {
   /** Take what is typed in a box. Returns whether it could be used. */
   typed(box) {
     const { session, frame } = this;
-    const { handle } = session;
-    if (!this.typing || !handle) return true;
-    const along = box.dataset.box === "place";
-    const { value, note } = readNumber(box.value, along ? frame.x_unit : frame.unit);
-    const used = value !== undefined && (!along || session.hasRoom(handle.index, value));
-    const why = value === undefined ? note : "A break must stay between its neighbours.";
-    this.note = used ? note : `“${box.value}” was not used. ${why}`;
-    this.typing = !used && document.activeElement === box;
-    if (used && along) session.moveBreak(handle.index, value);
-    else if (used) session.commit(handle.set(value));
+    if (!this.typing || !session.handle) return true;
+    const unit = box.dataset.box === "place" ? frame.x_unit : frame.unit;
+    const { value, note } = readNumber(box.value, unit);
+    const refusal = value === undefined ? note : session.enter(box.dataset.box, value);
+    this.note = refusal ? `“${box.value}” was not used. ${refusal}` : note;
+    this.typing = Boolean(refusal) && document.activeElement === box;
+    if (this.typing) box.select();
     this.draw();
-    return used;
+    return !refusal;
   }
 }
 
@@ -242,7 +240,8 @@ export default {
     model.on("change:_frame", () => editor.start());
     model.on("change:_drawn", () => editor.load());
     model.on("change:_right", () => {
-      editor.session.chosen = null; // so that the tip says what the green line is
+      // The tip then says what the green line is.
+      [editor.session.chosen, editor.note] = [null, ""];
       editor.mark();
     });
     model.on("change:_fault", () => editor.mark());

@@ -132,6 +132,11 @@ class DiagramEditor(anywidget.AnyWidget):
         ends = bar_ends(sketch, axes_of(shape)["length"])
         return self.pose(shape, sketch.svg(), ends, shown=shown, description=sketch.description)
 
+    @property
+    def flat(self) -> bool:
+        """Whether nothing has been moved off the axis, though there may be breaks."""
+        return not any(value for piece in self._drawn["pieces"] for value in piece[2:])
+
     def highlight(self, where: Sequence[float] | None) -> None:
         """Shade the plot between two positions in metres (a ``Feedback.where``), or nowhere."""
         self._fault = [x / self._axes["x_factor"] for x in where or ()]

@@ -64,6 +64,14 @@ export const withMiddle = (diagram, i, value) =>
     bulges[i] = tidy(tidy(value) - tidy((nodes[i].right + nodes[i + 1].left) / 2));
   });
 
+/** A piece bent until its top or bottom has a value. Null if that lies between its ends. */
+export function withSummit(diagram, i, value) {
+  const [, , left, , right] = pieceOf(diagram, i);
+  const [a, b] = [value - left, value - right];
+  const bulge = (Math.sign(a + b) * (Math.sqrt(Math.abs(a)) + Math.sqrt(Math.abs(b))) ** 2) / 4;
+  return a * b < 0 ? null : changed(diagram, (_, bulges) => (bulges[i] = tidy(bulge)));
+}
+
 export const straightened = (diagram, i) => changed(diagram, (_, bulges) => (bulges[i] = 0));
 
 /** A whole piece moved until its left end has a value. With `steps`, level neighbours stay. */

@@ -48,7 +48,8 @@ function grid(frame, map) {
   for (const [, place] of frame.stations) {
     marks.push(svg("path", "guide", { d: `M${map.x(place)},0V${PLOT_HEIGHT}` }));
   }
-  const beside = { transform: `translate(12,${map.y(0)})rotate(-90)` };
+  const turned = { transform: `translate(12,${map.y(0)})rotate(-90)` };
+  const beside = frame.numbers ? turned : { x: map.left - 24, y: map.y(0) };
   const above = { x: 3, y: 2, style: "text-anchor:start;font-size:12px" };
   const title = svg("text", "title", frame.numbers && map.left < 62 ? above : beside);
   title.append(svg("tspan", "symbol", {}, frame.name), frame.unit ? ` (${frame.unit})` : "");

@@ -2,7 +2,7 @@
 import { handlesOf } from "./diagram_handles.js";
 import { onGrid, roundUp, scaleFor, stepped } from "./diagram_numbers.js";
 import { fromPieces, joined, peak, piecesOf, split, straightened } from "./diagram_pieces.js";
-import { withBreak, withPlace, withoutBreak } from "./diagram_pieces.js";
+import { withBreak, withPlace, withSummit, withoutBreak } from "./diagram_pieces.js";
 
 export class Session {
   /** `saved` is called with the pieces after each finished change. */
@@ -108,8 +108,16 @@ export class Session {
     return x > this.diagram.nodes[index - 1].x + gap && x < this.diagram.nodes[index + 1].x - gap;
   }
 
-  moveBreak(index, x, run) {
-    if (this.hasRoom(index, x)) this.commit(withPlace(this.diagram, index, x), { run });
+  /** Use a number typed in one of the chosen handle's boxes. Returns why it cannot, if so. */
+  enter(box, number) {
+    const { index, set } = this.handle;
+    if (box === "value") return this.commit(set(number));
+    if (box === "place") {
+      if (!this.hasRoom(index, number)) return "A break must stay between its neighbours.";
+      return this.commit(withPlace(this.diagram, index, number));
+    }
+    const bent = withSummit(this.diagram, index, number);
+    return bent ? this.commit(bent) : "A peak cannot lie between the values at the two ends.";
   }
 
   /** Move the chosen break one step along, stopping at a marked point on the way. */
@@ -117,7 +125,9 @@ export class Session {
     const { index, x, inner, key } = this.handle;
     const places = [stepped(x, this.frame.x_step, way), ...this.snaps];
     const ahead = places.map((at) => way * at).filter((at) => at > way * x + 1e-9);
-    if (inner) this.moveBreak(index, way * Math.min(...ahead), `along ${key}`);
+    const next = way * Math.min(...ahead);
+    if (!inner || !this.hasRoom(index, next)) return;
+    this.commit(withPlace(this.diagram, index, next), { run: `along ${key}` });
   }
 
   /** Move the chosen handle up or down some steps, stopping where its piece is straight. */

@@ -1,7 +1,7 @@
 // What the editor shows: the sketch, the row of breaks, the plot, its handles and the boxes.
 import { placeName, valueName } from "./diagram_handles.js";
 import { written } from "./diagram_numbers.js";
-import { peak, piecesOf } from "./diagram_pieces.js";
+import { peak, pieceOf, piecesOf, summit } from "./diagram_pieces.js";
 import { PLOT_HEIGHT, holds, mapping, newHold, plotted } from "./diagram_plot.js";
 
 const KEYS =
@@ -23,6 +23,7 @@ const SHEET = `
 <div class="rd-bar">
   <label class="rd-typed"><span></span><input data-box="value"><span></span></label>
   <label class="rd-along"><span>x =</span><input data-box="place"><span></span></label>
+  <label class="rd-summit"><span>or its peak:</span><input data-box="summit"></label>
   <button data-do="toggleJump"></button>
   <button data-do="remove"></button>
   <button data-do="addNextBreak">Add a break</button>
@@ -150,11 +151,13 @@ export class Sheet {
   drawBar(handle, diagram) {
     const { session, frame } = this;
     const button = (name) => this.root.querySelector(`[data-do=${name}]`);
-    const [typed, along] = [this.part("typed"), this.part("along")];
+    const [typed, along, top] = ["typed", "along", "summit"].map(this.part);
     typed.hidden = !handle || !frame.numbers;
+    const bent = handle?.kind === "bulge" && diagram.bulges[handle.index];
+    top.hidden = handle?.kind !== "bulge" || !frame.numbers;
     along.hidden = !handle?.inner;
     button("toggleJump").hidden = !handle?.inner || !frame.numbers;
-    button("remove").hidden = !handle?.inner && !(handle?.state && diagram.bulges[handle.index]);
+    button("remove").hidden = !handle?.inner && !bent;
     button("addNextBreak").hidden = Boolean(handle?.inner);
     button("undo").disabled = !session.past.length;
     button("redo").disabled = !session.future.length;
@@ -167,8 +170,12 @@ export class Sheet {
       put(along.lastChild, {}, frame.x_unit);
       put(button("toggleJump"), {}, handle.kind === "corner" ? "Split into a jump" : "Join");
       put(button("remove"), {}, handle.inner ? "Remove the break" : "Straighten");
-      if (!this.typing) typed.children[1].value = written(handle.value, 6);
-      if (!this.typing) along.children[1].value = written(handle.x, 6);
+    }
+    if (handle && !this.typing) {
+      const highest = !top.hidden && summit(pieceOf(diagram, handle.index));
+      typed.children[1].value = written(handle.value, 5);
+      along.children[1].value = written(handle.x, 5);
+      top.children[1].value = highest ? written(highest[1], 5) : "";
     }
     const start = "Add a break on the grey strip wherever the shape changes. Then drag the handles.";
     const byKeys = this.root.querySelector(".rd-handle:focus-visible") && !this.pointed;
