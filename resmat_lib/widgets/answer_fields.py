@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets
@@ -11,11 +12,18 @@ import ipywidgets
 from resmat_lib.answers.checking import Feedback, inspect, prompt
 from resmat_lib.answers.expected import Expected, Shape
 from resmat_lib.notation.names import name_html
+from resmat_lib.widgets.input_names import InputNames
 
 if TYPE_CHECKING:
     from resmat_lib.figures import Drawing
 
 DECIMAL_MARKS = {"point: 2.5": "point", "comma: 2,5": "comma"}
+
+
+class ChoiceNames(InputNames):
+    """Names the rows of toggle buttons in its box, and says which button of each is chosen."""
+
+    _esm = Path(__file__).with_name("choice_names.js")
 
 
 def _verdict(feedback: Feedback, missed: bool) -> str:

@@ -13,13 +13,14 @@ from weakref import WeakSet
 import ipywidgets
 from IPython.display import publish_display_data
 
-from resmat_lib.answers.checking import inspect
+from resmat_lib.answers.checking import inspect, prompt
 from resmat_lib.answers.expected import Shape
 from resmat_lib.course.progress import Outcome, Progress, ProgressError
 from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise, Variant, vy_names, with_vy
 from resmat_lib.errors import ExerciseError
-from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, DrawnField, TypedField
+from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, ChoiceNames, DrawnField, TypedField
 from resmat_lib.widgets.bundle import live_bundle
+from resmat_lib.widgets.input_names import InputNames
 from resmat_lib.widgets.sign_choice import SETTING, SignChoice
 
 _STYLE = """<style>
@@ -73,10 +74,13 @@ class AnswerForm:
         self.revealed = ipywidgets.Output()
         self.mark = ipywidgets.ToggleButtons(options=DECIMAL_MARKS, value=None)
         self.mark.observe(self._declare, "value")
+        self._names, self._choices = InputNames(), ChoiceNames()
+        self._choices.give(self.mark, "My decimal mark")
         self.mark_row = ipywidgets.HBox([ipywidgets.HTML("My decimal mark is the"), self.mark])
         self.mark_row.layout.display = "none"
         self._kept_mark: str | None = None
         self.sign = SignChoice(self.progress)
+        self._choices.give(self.sign.buttons, "My sign of shear")
         self.sign.buttons.observe(self._choose_sign, "value")
         actions = {"Check": self.check, "Show the answer": self.reveal}
         if exercise.varies:
@@ -216,6 +220,7 @@ class AnswerForm:
         self.fields = {shape.name: self._field(shape) for shape in shapes}
         if (sketch := variant.sketch()) is not None:
             self.picture.value = sketch.png()
+            self._names.give(self.picture, sketch.description)
         supplied = self.exercise.origin == "supplied"
         note = f' <span class="resmat-aside">{SUPPLIED_NOTE}</span>' if supplied else ""
         self.data.value = _STYLE + variant.data_html() + note
@@ -239,6 +244,8 @@ class AnswerForm:
             self.mark_row,
             self._actions,
             self.revealed,
+            self._names,
+            self._choices,
         ]
 
     def _heading(self) -> list[Any]:
@@ -252,7 +259,10 @@ class AnswerForm:
             return old if isinstance(old, DrawnField) else DrawnField(shape)
         if old is not None and old.shape == shape:
             return old
-        return TypedField(shape, self._echo, self.check)
+        field, name = TypedField(shape, self._echo, self.check), shape.name.replace("_", " ")
+        names = self._choices if shape.kind == "choice" else self._names
+        names.give(field.input, f"{name}: {prompt(shape)}")
+        return field
 
     def _rows(self) -> list[Any]:
         """The fields in the order asked, except that the diagrams stay together."""

@@ -29,7 +29,7 @@ def test_a_student_is_coached_and_finds_the_progress_after_a_restart(lab):
     lab.open("exercises/1_torsion/03_solid_shafts.ipynb")
     lab.run_all()
     form = form_of(lab, "G10.3-13")
-    box = form.get_by_role("textbox")
+    box = form.get_by_role("textbox", name="R: a length")
     expect(form).to_contain_text(re.compile(r"70\sMPa"))
 
     box.fill("41,7 mm")
@@ -54,7 +54,9 @@ def test_a_student_is_coached_and_finds_the_progress_after_a_restart(lab):
     expect(box).to_have_value("")
 
     claim = form_of(lab, "G10.3-1")
-    claim.get_by_role("button", name="true").click()
+    choices = claim.get_by_role("group", name="true, false or depends")
+    choices.get_by_role("button", name="true").click()
+    expect(choices.get_by_role("button", pressed=True)).to_have_text("true")
     claim.get_by_role("button", name="Check").click()
     expect(claim).to_contain_text("Solved.")
 

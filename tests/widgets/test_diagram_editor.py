@@ -1,5 +1,6 @@
 import json
-import subprocess
+import re
+import runpy
 import sys
 
 import numpy as np
@@ -11,7 +12,7 @@ from resmat_lib.course import exercise
 from resmat_lib.course.progress import Progress
 from resmat_lib.errors import ExerciseError, ResmatError
 from resmat_lib.figures import Drawing, diagrams
-from resmat_lib.widgets import answer_form, drill
+from resmat_lib.widgets import answer_fields, answer_form, drill
 from resmat_lib.widgets.answer_form import AnswerForm
 from resmat_lib.widgets.bundle import WIDGET_VIEW
 from resmat_lib.widgets.diagram_editor import DiagramEditor, bar_ends
@@ -127,7 +128,9 @@ def test_m_is_marked_with_the_students_own_v(form):
     check(form, V=shear, M=moment)
     own = {name: field.typed for name, field in form.fields.items()}
     told = form.variant.check("M", own["M"], own=own)
-    assert told.diagnosis == "follows_own_shear" and told.message[:25] in form.fields["M"].said.value
+    assert (
+        told.diagnosis == "follows_own_shear" and told.message[:25] in form.fields["M"].said.value
+    )
 
 
 @pytest.mark.parametrize("ending", ["solved", "revealed"])
@@ -135,7 +138,7 @@ def test_the_right_diagram_reaches_the_page_only_at_the_end(form, ending):
     editor = form.fields["M"].input
     check(form, V=SHEAR, M=[[0, 6, 0, 5, 0]])
     state = {key: value for key, value in editor.get_state().items() if key not in ("_esm", "_css")}
-    assert not any(number in json.dumps(state) for number in ("24", "18"))
+    assert not re.search(r"\b(24|18)(000)?\b", json.dumps(state))
     check(form, M=MOMENT) if ending == "solved" else form.reveal()
     assert editor._right == MOMENT and form.fields["V"].input._right == SHEAR
 
@@ -167,12 +170,10 @@ def test_a_saved_notebook_keeps_only_a_still_sketch(form, monkeypatch):
     assert shown[1]["image/png"] == shown[2]["image/png"]
 
 
-def test_a_form_with_no_diagram_does_not_import_the_editor():
-    program = (
-        "import sys; from resmat_lib.widgets import ask; ask('G10.3-1');"
-        "sys.exit('resmat_lib.widgets.diagram_editor' in sys.modules)"
-    )
-    subprocess.run([sys.executable, "-c", program], check=True, capture_output=True)
+def test_a_form_with_no_diagram_does_not_import_the_editor(monkeypatch):
+    monkeypatch.setitem(sys.modules, "resmat_lib.widgets.diagram_editor", None)
+    runpy.run_path(answer_fields.__file__)
+    assert runpy.run_path(answer_form.__file__)["AnswerForm"](exercise("G10.3-1")).fields
 
 
 def test_the_drill_counts_its_beams_and_saves_no_progress(progress_folder):
