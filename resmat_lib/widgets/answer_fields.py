@@ -121,5 +121,5 @@ class DrawnField:
         if not self.typed:
             self._advice = ""
             self.input.highlight(None)
-        stale = f'<span class="resmat-aside">At the last check: {self._advice}</span>'
+        stale = f'<span><i class="resmat-aside">At the last check:</i> {self._advice}</span>'
         self.said.value = self._advice and stale

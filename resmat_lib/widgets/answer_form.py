@@ -7,7 +7,7 @@ import contextlib
 import html
 import secrets
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from weakref import WeakSet
 
 import ipywidgets
@@ -22,6 +22,9 @@ from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, ChoiceNames, DrawnFi
 from resmat_lib.widgets.bundle import live_bundle
 from resmat_lib.widgets.input_names import InputNames
 from resmat_lib.widgets.sign_choice import SETTING, SignChoice
+
+if TYPE_CHECKING:
+    from resmat_lib.figures import Drawing
 
 _STYLE = """<style>
 .resmat-form { border-left: 3px solid var(--jp-brand-color1); padding: 4px 0 4px 12px;
@@ -47,6 +50,13 @@ _STYLE = """<style>
 _MISREAD = ("separator", "divisor_brackets")
 
 _offering_signs: WeakSet[AnswerForm] = WeakSet()
+
+
+def _described(drawing: Drawing) -> dict[str, str]:
+    """A drawing's output, also as HTML, since JupyterLab gives a plain PNG no alternative text."""
+    bundle, text = drawing._repr_mimebundle_(), html.escape(drawing.description)
+    source = f"data:image/png;base64,{bundle['image/png']}"
+    return bundle | {"text/html": f'<img alt="{text}" src="{source}">'}
 
 
 class AnswerForm:
@@ -278,7 +288,7 @@ class AnswerForm:
         steps, drawings = self.variant.working()
         bundles: list[dict[str, Any]] = [
             {"text/html": "".join(answer.html for answer in self.variant.answers)},
-            *(drawing._repr_mimebundle_() for drawing in drawings),
+            *map(_described, drawings),
         ]
         if steps:
             bundles.append({"text/markdown": self._FOLD.format(steps)})

@@ -56,7 +56,6 @@ class Editor extends Sheet {
   mark() {
     this.fault = this.model.get("_fault");
     this.session.right = this.model.get("_right");
-    this.session.fit();
     this.draw();
   }
 
@@ -151,7 +150,7 @@ class Editor extends Sheet {
     const { do: action, key } = event.target.dataset;
     if (this.dragged && event.detail) return;
     if (action === "closer" || action === "further") {
-      session.scale = session.zoomed(action === "closer" ? 1 : -1) ?? session.scale;
+      session.zoom = session.zoomed(action === "closer" ? 1 : -1) ?? session.zoom;
     } else if (action) session[action]();
     else if (event.target.matches(".rd-ruler")) session.addBreak(this.placeUnder(event));
     else if (event.target.matches(".rd-chip")) {

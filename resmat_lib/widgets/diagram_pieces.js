@@ -8,13 +8,15 @@ export const tidy = (value) => Number(value.toPrecision(10)) + 0;
 
 const node = (x, left, right = left) => ({ x, left, right, jump: left !== right });
 
+export function bulgeOf(left, middle, right) {
+  const bulge = middle - (left + right) / 2;
+  return Math.abs(bulge) > 1e-6 * (Math.abs(left) + Math.abs(right)) ? tidy(bulge) : 0;
+}
+
 export function fromPieces(pieces, length) {
   if (!pieces.length) return { nodes: [node(0, 0), node(length, 0)], bulges: [0], blank: true };
   const nodes = pieces.map(([x, , left], i) => node(x, i ? pieces[i - 1][4] : left, left));
-  const bulges = pieces.map(([, , left, middle, right]) => {
-    const bulge = middle - (left + right) / 2;
-    return Math.abs(bulge) > 1e-6 * (Math.abs(left) + Math.abs(right)) ? bulge : 0;
-  });
+  const bulges = pieces.map((piece) => bulgeOf(...piece.slice(2)));
   return { nodes: [...nodes, node(length, pieces.at(-1)[4])], bulges };
 }
 
@@ -61,7 +63,7 @@ export const withValue = (diagram, i, side, value) =>
 
 export const withMiddle = (diagram, i, value) =>
   changed(diagram, (nodes, bulges) => {
-    bulges[i] = tidy(tidy(value) - tidy((nodes[i].right + nodes[i + 1].left) / 2));
+    bulges[i] = bulgeOf(nodes[i].right, value, nodes[i + 1].left);
   });
 
 /** A piece bent until its top or bottom has a value. Null if that lies between its ends. */

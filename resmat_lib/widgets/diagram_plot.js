@@ -1,6 +1,6 @@
 // The editor's plot, as SVG: grid, guides, the student's curve, a fault and the right diagram.
 import { roundUp, written } from "./diagram_numbers.js";
-import { peak, summit } from "./diagram_pieces.js";
+import { bulgeOf, peak, summit } from "./diagram_pieces.js";
 
 export const PLOT_HEIGHT = 204;
 const REACH = 84; // pixels from the axis to the end of the scale
@@ -65,10 +65,9 @@ function ordinates(pieces) {
     if (pieces[i - 1]?.[4] !== left) found.push([start, left, 1]);
     const top = summit(piece);
     if (top) found.push([...top, 0]);
-    const bulges = Math.abs(2 * middle - left - right) > 1e-6 * Math.abs(middle);
     const halfway = (start + end) / 2;
     const apart = !top || Math.abs(top[0] - halfway) > 0.15 * (end - start);
-    return bulges && apart ? [...found, [halfway, middle, 0]] : found;
+    return bulgeOf(left, middle, right) && apart ? [...found, [halfway, middle, 0]] : found;
   });
 }
 
@@ -94,7 +93,7 @@ export function plotted(frame, map, { pieces, blank, fault, right }) {
   const marks = [];
   if (fault.length) {
     const [from, to] = fault.map(map.x);
-    const pad = Math.max(0, 14 - (to - from) / 2);
+    const pad = Math.max(0, 10 - (to - from) / 2);
     const band = { x: from - pad, width: to - from + 2 * pad, y: 2, height: PLOT_HEIGHT - 4 };
     marks.push(svg("rect", "fault", { ...band, rx: 4 }));
   }

@@ -7,9 +7,8 @@ import { withBreak, withPlace, withSummit, withoutBreak } from "./diagram_pieces
 export class Session {
   /** `saved` is called with the pieces after each finished change. */
   constructor(frame, pieces, saved) {
-    Object.assign(this, { frame, saved, past: [], future: [], scale: frame.scale, right: [] });
+    Object.assign(this, { frame, saved, past: [], future: [], zoom: frame.scale, right: [] });
     this.diagram = fromPieces(pieces, frame.length);
-    this.fit();
   }
 
   get pieces() {
@@ -40,8 +39,9 @@ export class Session {
     return Math.max(peak(this.pieces), this.frame.numbers ? peak(this.right) : 0);
   }
 
-  fit() {
-    if (this.reach > this.scale * 1.0001) this.scale = scaleFor(this.reach);
+  /** The scale is the zoom that was chosen, or as much more as the drawing needs. */
+  get scale() {
+    return this.reach > this.zoom * 1.0001 ? scaleFor(this.reach) : this.zoom;
   }
 
   /** The scale after zooming in (1) or out (−1), or null if the drawing would not fit. */
@@ -64,7 +64,6 @@ export class Session {
   take(diagram, chosen) {
     Object.assign(this, { diagram, chosen, run: null });
     if (chosen && !this.handle) this.chosen = this.handles[0].key;
-    this.fit();
     this.saved(diagram.blank ? [] : this.pieces);
   }
 
@@ -134,7 +133,8 @@ export class Session {
   stepUp(way, count) {
     const { value, set, key, kind, magnets } = this.handle;
     const next = stepped(value, count * this.step, way);
-    const stop = magnets.find((at) => (at - value) * (next - at) > 1e-9 * this.step ** 2);
+    const onTheWay = (at) => way * (at - value) > 1e-3 * this.step && way * (next - at) > 0;
+    const stop = magnets.find(onTheWay);
     this.bending = kind === "bulge" ? key : null;
     this.commit(set(stop ?? next), { run: `up ${key}` });
   }

@@ -30,9 +30,11 @@ const SHEET = `
 </div>
 <div class="rd-foot">
   <div class="rd-tip" aria-live="polite"></div>
-  <button data-do="undo">Undo</button>
-  <button data-do="redo">Redo</button>
-  <button data-do="clear">Clear</button>
+  <div class="rd-history">
+    <button data-do="undo">Undo</button>
+    <button data-do="redo">Redo</button>
+    <button data-do="clear">Clear</button>
+  </div>
 </div>`;
 
 function put(element, attributes, text) {

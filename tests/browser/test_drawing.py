@@ -136,6 +136,8 @@ def test_typed_values_are_never_misread_in_silence_and_the_scale_grows(drawn):
     drawn.expect("M halfway from A to C", "−100 kN·m, bulging up")
     drawn.button("Straighten").click()
     drawn.expect("M halfway from A to C", "−200 kN·m, straight")
+    drawn.keys(*["Control+z"] * 3)
+    expect(drawn.handle("M at C")).to_have_attribute("aria-valuemin", "-50")
 
 
 def test_the_elastic_curve_is_drawn_with_no_numbers_in_line_with_the_sketch_on_a_tablet(lab):
