@@ -97,6 +97,7 @@
     const boxes = [...slide.children].map((block) => block.getBoundingClientRect());
     const top = (boxes.find((box) => box.bottom > height)?.top ?? 0) - SLACK;
     slide.scrollTop += top > 0.2 * height ? Math.min(top, height) : 0.85 * height;
+    hint(); // the scroll event comes a frame later
   }
 
   function back() {
