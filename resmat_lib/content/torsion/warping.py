@@ -12,7 +12,7 @@ from resmat_lib.content.torsion.shaded_bars import draw_surface, facets, flat, p
 from resmat_lib.figures import Axis, Colour, ColourScale, Drawing, Panel
 from resmat_lib.figures.sections import draw_stress_map
 from resmat_lib.sections import Circle, Ellipse, Hexagon, Rectangle, Triangle
-from resmat_lib.sections.solid import SolidSection
+from resmat_lib.sections.solid import SolidSection, TorsionField
 from resmat_lib.units import MPa
 
 AREA = 1600e-6
@@ -26,9 +26,24 @@ SHAPES: dict[str, Callable[[float], SolidSection]] = {
 """Sections of one area, from the ratio of width to height where a shape has one."""
 
 
+def _corners(section: SolidSection) -> Any:
+    """The outline as complex points z + iy, in metres."""
+    return section.outline()[0].magnitude @ [1, 1j]
+
+
+def _reach(section: SolidSection) -> tuple[float, float, float]:
+    """Half the width, and the heights of the bottom and the top, in metres."""
+    corners = _corners(section)
+    return corners.real.max(), corners.imag.min(), corners.imag.max()
+
+
+def _field(section: SolidSection, torque: float, points: Any) -> TorsionField:
+    return section.torsion_field_at(torque, points.real, points.imag)
+
+
 def boundary(section: SolidSection, count: int) -> Any:
     """A closed ring of complex points, with every corner among them if 12 divides ``count``."""
-    corners = section._outline()[0]
+    corners = _corners(section)
     steps = np.linspace(0, len(corners), count + 1)
     return np.interp(steps, np.arange(len(corners) + 1), np.append(corners, corners[0]))
 
@@ -41,7 +56,7 @@ def web(section: SolidSection, count: int, rings: int) -> Any:
 def peak_points(section: SolidSection) -> Any:
     """Where on the boundary the stress is greatest."""
     ring = boundary(section, 120)[:-1]
-    stress = section._field(1.0, ring).stress.magnitude
+    stress = _field(section, 1.0, ring).stress.magnitude
     return ring[stress > (1 - 1e-7) * stress.max()]
 
 
@@ -54,7 +69,7 @@ def draw_warped_bar(
     """
     length, zoom = 320, 3500
     points = web(section, 72, 6)
-    warping = twist * section._field(1.0, points).warping.magnitude
+    warping = twist * _field(section, 1.0, points).warping.magnitude
     lift = gain * warping * zoom**2 / length
     share = np.linspace(0, 1, 12)[:, None]
     side = zoom * points[0, ::2] * np.exp(1j * twist * (share - 0.5))
@@ -67,10 +82,10 @@ def draw_warped_bar(
 
 def draw_warping_map(panel: Panel, section: SolidSection, twist: float, scale: ColourScale) -> None:
     """The section, coloured as the end of :func:`draw_warped_bar`."""
-    g, ring = section._geometry, section._outline()[0]
-    z, y = np.linspace(-g.left, g.right, 31), np.linspace(-g.bottom, g.top, 31)
-    half = section._width(y)[:, None] / 2
-    warping = section._field(1.0, np.clip(z, -half, half) + 1j * y[:, None]).warping.magnitude
+    (side, bottom, top), ring = _reach(section), _corners(section)
+    z, y = np.linspace(-side, side, 31), np.linspace(bottom, top, 31)
+    half = section.width_at(y).magnitude[:, None] / 2
+    warping = _field(section, 1.0, np.clip(z, -half, half) + 1j * y[:, None]).warping.magnitude
     panel.colour_map(z, y, 1e6 * twist * warping, scale, outline=(ring.real, ring.imag))
     panel.polygon(ring.real, ring.imag, None)
 
@@ -84,12 +99,12 @@ def draw_membrane(pen: Panel, section: SolidSection, torque: float, scale: Colou
         up = plan.imag * np.sin(tilt) + height * np.cos(tilt)
         return np.array([plan.real, up, height * np.sin(tilt) - plan.imag * np.cos(tilt)])
 
-    g = section._geometry
-    z, y = g.left + 0.005, np.array([-g.bottom - 0.005, g.top + 0.005])
+    side, bottom, top = _reach(section)
+    z, y = side + 0.005, np.array([bottom - 0.005, top + 0.005])
     plate = seen(np.array([-z, z, z, -z]) + 1j * y[[0, 0, 1, 1]], 0)
     pen.polygon(plate[0], plate[1], width=1)
     points = web(section, 60, 10)
-    field = section._field(torque, points)
+    field = _field(section, torque, points)
     colours = scale.colours(facets(field.stress.m_as(MPa)).mean(axis=1))[:, :3] / 255
     draw_surface(pen, seen(points, field.stress_function.magnitude / 3000), colours)
 
@@ -130,15 +145,15 @@ def shapes() -> Drawing:
     names = ["Rectangle", "Ellipse", "Triangle", "Hexagon"]
     for box, name in zip(drawing.box.columns(1, 1, 1, 1), names, strict=True):
         section = SHAPES[name](2)
-        g = section._geometry
+        side, bottom, top = _reach(section)
         panel = drawing.canvas((-0.041, 0.041), (-0.034, 0.038), box, title=name, margin=2)
         peak = section.peak_torsion_stress(100).m_as(MPa)
         draw_stress_map(panel, section, 100, ColourScale(Axis("", 0, peak, MPa)))
         for point in peak_points(section):
             panel.marker((point.real, point.imag), Colour.UNSAFE, size=5)
-        half = g.left / 2 if name == "Hexagon" else g.left
+        half = side / 2 if name == "Hexagon" else side
         text = {"Rectangle": "$a$", "Ellipse": "2$a$"}.get(name, "$b$")
-        panel.dimension((-half, -g.bottom), (half, -g.bottom), text, offset=-14)
+        panel.dimension((-half, bottom), (half, bottom), text, offset=-14)
         if text != "$b$":
-            panel.dimension((half, -g.bottom), (half, g.top), text.replace("a", "b"), offset=-6)
+            panel.dimension((half, bottom), (half, top), text.replace("a", "b"), offset=-6)
     return drawing
