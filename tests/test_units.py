@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -62,3 +63,16 @@ def test_a_quantity_prints_as_the_course_writes_it_unless_a_format_is_given():
     assert f"{force:.1f~P}" == "10.1 kN"
     assert f"{force:.2e~P}" == "1.01×10¹ kN"
     assert str([1.5, 2] * m) == "[1.5 2] m"
+
+
+def test_a_list_of_whole_angles_keeps_its_fractions_of_a_radian():
+    assert np.array([0 * deg, 45 * deg]) == pytest.approx([0, np.pi / 4])
+
+
+def test_an_array_is_written_as_its_numbers_are():
+    assert str([10.125, 12345.0] * m) == "[10.13 12345] m"
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_format_for_the_number_alone_keeps_the_short_unit():
+    assert f"{2 * kN * m:.1f} {30 * deg:d}" == "2.0 kN·m 30°"

@@ -9,11 +9,14 @@ from __future__ import annotations
 import copy
 import math
 import operator
+import sys
+import warnings
 from collections.abc import Callable
 from functools import lru_cache, partial
 from numbers import Real
 from typing import Any
 
+import numpy as np
 import pint
 from pint.compat import upcast_type_map
 
@@ -60,7 +63,10 @@ class Quantity(_PintQuantity):  # type: ignore[misc]
         return self._written(number_text) or str(super().__str__())
 
     def __format__(self, spec: str) -> str:
-        return str(super().__format__(spec) if spec else self)
+        if not spec:
+            return str(self)
+        plain = set(spec).isdisjoint("~#CDHLP")  # it says nothing about the unit
+        return plain and self._written(lambda n: format(n, spec)) or str(super().__format__(spec))
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
@@ -75,9 +81,31 @@ class Quantity(_PintQuantity):  # type: ignore[misc]
         gap = r"\ " if unit and not unit.startswith("{}") else ""
         return f"${number_latex(float(self.magnitude))}{gap}{unit}$"
 
-    def _written(self, digits: Callable[[float], str]) -> str:
-        single = isinstance(self.magnitude, Real)
-        return with_unit(digits(float(self.magnitude)), self.units) if single else ""
+    def _written(self, digits: Callable[[Any], str]) -> str:
+        """A number or a row of numbers with its unit. It is empty for anything else."""
+        number: Any = self.magnitude
+        if isinstance(number, np.ndarray) and number.ndim == 1 and number.dtype.kind in "fiu":
+            return with_unit(np.array2string(number, formatter={"all": digits}), self.units)
+        return with_unit(digits(number), self.units) if isinstance(number, Real) else ""
+
+    def __array__(self, *args: Any, **options: Any) -> Any:
+        """How numpy finds the type for a list of quantities, before it converts each one."""
+        if isinstance(self.magnitude, Real):
+            if _matplotlib_calls() == "atleast_1d":  # as plot does: keep each unit for the axis
+                held = np.empty((), dtype=object)
+                held[()] = self
+                return held
+            if self.dimensionless:  # as whole numbers, 45° would become 0 radians
+                return np.array(float(self.magnitude))
+        return super().__array__(*args, **options)
+
+    def __float__(self) -> float:
+        number = float(super().__float__())
+        caller = number != self.magnitude and _matplotlib_calls()
+        if caller and "finite" not in caller:  # to test for infinity, any unit will do
+            message = f"matplotlib takes {self} as {number_text(number)}. Use .m_as(unit) here."
+            warnings.warn(message, pint.UnitStrippedWarning, stacklevel=2)
+        return number
 
     def compare(self, other: Any, op: Any) -> Any:
         """Apply a comparison, such as ``operator.lt``."""
@@ -122,6 +150,15 @@ class Unit(_PintUnit):  # type: ignore[misc]
             return NotImplemented
         factors = (1 * each if isinstance(each, pint.Unit) else each for each in inputs)
         return ufunc(*factors, **options)
+
+
+def _matplotlib_calls() -> str:
+    """If matplotlib is converting a quantity, the function that does it. Otherwise it is empty."""
+    nearest = frame = sys._getframe(2)
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("numpy."):
+        frame = frame.f_back
+    inside = frame.f_globals.get("__name__", "").startswith("matplotlib.")
+    return nearest.f_code.co_name if inside else ""
 
 
 def own(value: Any) -> Any:

@@ -2,6 +2,7 @@ import io
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pint
 import pytest
 from PIL import Image
 from pytest import approx
@@ -10,7 +11,7 @@ from resmat_lib import Beam, Force, Pin, Roller
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.figures import Axis, ColourScale, Drawing, combine, diagrams
-from resmat_lib.units import N, cm, ft, kip, kN, m, mm
+from resmat_lib.units import N, cm, deg, ft, kip, kN, m, mm, percent
 
 RESULT = Beam(6 * m, supports=[Pin(0), Roller(6 * m)], loads=[Force(-9 * kN, at=2 * m)]).solve()
 
@@ -109,3 +110,16 @@ def test_a_pdf_is_vectors_and_leaves_pyplot_alone(tmp_path):
     assert content.startswith(b"%PDF") and b"/Subtype /Image" not in content
     assert b"/MediaBox [ 0 0 518.4 " in content
     assert not plt.get_fignums()
+
+
+@pytest.mark.parametrize("unit", [deg, percent, kN])
+def test_a_list_of_quantities_is_plotted_in_its_unit(unit):
+    (line,) = plt.plot([5 * unit, 45 * unit], [1 * m, 200 * cm])
+    (swapped,) = plt.figure().subplots().plot([5 * unit, 45 * unit])
+    assert line.get_xydata() == approx(np.array([[5, 1], [45, 2]]))
+    assert swapped.get_xydata()[:, 1] == approx([5, 45])
+
+
+def test_an_angle_that_matplotlib_takes_in_radians_is_warned_of():
+    with pytest.warns(pint.UnitStrippedWarning, match="90° as 1.571"):
+        plt.plot([0, 90 * deg], [1, 2])[0].get_xydata()
