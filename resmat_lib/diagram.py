@@ -15,6 +15,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.polynomials import Floats
 from resmat_lib.quantities import plotting
+from resmat_lib.quantities.bare_numbers import warn_of_bare_argument
 from resmat_lib.units import Quantity, Unit, Value, array_si, m, quantity, to_si
 
 Side = Literal["left", "right"]
@@ -156,7 +157,9 @@ class Diagram:
             >>> print(shear([0, 1, 2] * m))
             [6 4 2] N
         """
-        return quantity(self.values(array_si(x, m, "the position"), side), self.unit)
+        places = array_si(x, m, "the position")
+        warn_of_bare_argument("the position", x, m, 1 * self.shown[0])
+        return quantity(self.values(places, side), self.unit)
 
     def left(self, x: Value) -> Quantity:
         """The value just to the left of x."""
@@ -365,6 +368,8 @@ class Diagram:
     def _limits(self, start: Value, end: Value) -> tuple[float, float]:
         low = self.breaks[0] if start is None else to_si(start, m, "the start")
         high = self.breaks[-1] if end is None else to_si(end, m, "the end")
+        for what, place in (("the start", start), ("the end", end)):
+            warn_of_bare_argument(what, place, m, 1 * self.shown[0])
         if high < low:
             raise ModelError(
                 f"The end, {self._place(high)}, comes before the start, {self._place(low)}."

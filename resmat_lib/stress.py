@@ -17,7 +17,7 @@ import numpy as np
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.numbers import number_text
 from resmat_lib.notation.systems import text_in, text_like, units_given, units_of
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
+from resmat_lib.quantities.bare_numbers import warn_if_beyond, warn_of_bare_numbers
 from resmat_lib.quantities.diameters import radius_of
 from resmat_lib.units import (
     N,
@@ -26,7 +26,6 @@ from resmat_lib.units import (
     Unit,
     Value,
     array_si,
-    deg,
     is_quantity,
     kPa,
     m,
@@ -289,7 +288,9 @@ class StrainState(_State):
     _unit = one
 
     def __post_init__(self) -> None:
+        given = [self.epsilon_x, self.epsilon_y, self.gamma_xy]
         x, y, gamma = self._take("the strain", "epsilon_x", "epsilon_y", "gamma_xy")
+        _check_strains(given)
         z = None if self.epsilon_z is None else self._take("the strain", "epsilon_z")[0]
         self.__dict__.update(_plane=Tensor(x, y, gamma / 2), _z=z)
 
@@ -310,6 +311,7 @@ class StrainState(_State):
         a = _radians(angles)
         if strains.ndim != 1 or strains.shape != a.shape:
             raise ModelError("Give a list of readings, and a list with one angle for each.")
+        _check_strains(readings)
         rows = np.column_stack([np.cos(a) ** 2, np.sin(a) ** 2, np.sin(a) * np.cos(a)])
         solution, _, rank, _ = np.linalg.lstsq(rows, strains, rcond=1e-9)
         if rank < 3:
@@ -428,9 +430,13 @@ def _given(state: StressState) -> tuple[Value, ...]:
 def _radians(angle: Value) -> Any:
     """One angle or many. A bare one of more than a whole turn was probably meant in degrees."""
     radians = array_si(angle, rad, "the angle")
-    if np.any(abs(radians) > 7) and not units_given(rad, angle):
-        warn_of_bare_numbers([("the angle", max(radians.flat, key=abs), rad), ("", 1 * deg, rad)])
+    warn_if_beyond(7, "the angle", angle, rad, "For degrees, multiply it by deg.")
     return radians
+
+
+def _check_strains(strains: Value) -> None:
+    """A bare strain above 1 was probably meant in microstrain."""
+    warn_if_beyond(1, "the strain", strains, one, "Multiply it by microstrain or by percent.")
 
 
 def _elastic(E: Value, nu: Value) -> tuple[float, float]:

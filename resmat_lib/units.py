@@ -114,7 +114,8 @@ def to_si(value: Value, unit: Unit, what: str) -> float:
         if isinstance(magnitude, bool) or not (
             isinstance(magnitude, float | int | Real) or getattr(magnitude, "is_number", False)
         ):
-            raise DimensionError(f"{_opening(what)} must be {_wanted(unit)}, not {value!r}.")
+            hint = " Take its .value or its .at." if type(value).__name__ == "Extreme" else ""
+            raise DimensionError(f"{_opening(what)} must be {_wanted(unit)}, not {value!r}.{hint}")
         number = float(magnitude) * factor
     if not math.isfinite(number):
         raise ModelError(f"{_opening(what)} must be a finite number, not {number}.")

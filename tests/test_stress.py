@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from resmat_lib.errors import ModelError
+from resmat_lib.errors import BareNumberWarning, ModelError
 from resmat_lib.sections import Tube
 from resmat_lib.stress import StrainState, StressState, equivalent_moment
 from resmat_lib.units import GPa, MPa, deg, kN, microstrain, mm
@@ -111,3 +111,10 @@ def test_equivalent_moments_give_the_equivalent_stresses_of_a_shaft():
 def test_bad_input_gets_a_sentence(attempt, words):
     with pytest.raises(ModelError, match=words):
         attempt()
+
+
+def test_a_bare_strain_above_one_is_warned_of():
+    with pytest.warns(BareNumberWarning, match="400.*microstrain"):
+        StrainState.from_rosette([400, 300, -100], [0, 1, 2])
+    with pytest.warns(BareNumberWarning, match="-250.*microstrain"):
+        StrainState(gamma_xy=-250)

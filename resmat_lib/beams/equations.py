@@ -18,7 +18,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.notation.formulas import formula_latex
 from resmat_lib.notation.quantities import unit_text
 from resmat_lib.symbolic import Expr
-from resmat_lib.units import Unit
+from resmat_lib.units import Unit, is_quantity
 
 
 class Equations:
@@ -112,7 +112,9 @@ class Equations:
     @property
     def _units(self) -> str:
         force, length = unit_text(self.force_unit), unit_text(self.length_unit)
-        return "" if self.beam.is_symbolic else f"Forces in {force}, lengths in {length}."
+        if self.beam.is_symbolic and not any(is_quantity(v) for _, v, _ in self.beam._given):
+            return ""
+        return f"Forces in {force}, lengths in {length}."
 
     @cached_property
     def _solution(self) -> dict[Expr, Expr]:

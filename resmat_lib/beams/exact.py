@@ -68,7 +68,8 @@ class Exact:
         own_force = units_of(beam.loads, 1 * N).force if own.is_si else own.force
         self.force_unit = (N if beam.is_symbolic else own_force) if force is None else force
         self.length_unit = (m if beam.is_symbolic else own.length) if length is None else length
-        self.decimal = any(has_decimals(value) for _, value, _ in beam._given)
+        converted = not own.is_si and self.force_unit == N  # a kip is no whole number of newtons
+        self.decimal = converted or any(has_decimals(value) for _, value, _ in beam._given)
         self.newtons = to_si(self.force_unit, N, "the unit of force")
         self.metres = to_si(self.length_unit, m, "the unit of length")
         self._samples = {str(name): _sample(name, value) for name, value in beam.sample.items()}

@@ -17,7 +17,7 @@ from resmat_lib.diagram import SAME_PLACE
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import text_like
 from resmat_lib.polynomials import Floats
-from resmat_lib.units import N, Value, m, positive_si, rad, to_si
+from resmat_lib.units import N, Value, is_quantity, m, positive_si, rad, to_si
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +67,11 @@ class _Places:
         """Check a position, and return its ticket: an index into :meth:`merge`'s nodes."""
         x = to_si(value, m, what)
         if not -self.hair <= x <= self.length + self.hair:
+            bare = not is_quantity(value) and self.text(x) != text_like(None, x, m)
             raise ModelError(
                 f"{what[0].upper()}{what[1:]}, x = {self.text(x)}, is off the beam, "
                 f"which runs from 0 to {self.text(self.length)}."
+                + (" A number with no unit is taken in metres." if bare else "")
             )
         self.all.append(x)
         return len(self.all) - 1

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from functools import partial
+from typing import TypeAlias
 
 from resmat_lib.errors import ModelError
-from resmat_lib.quantities.functions_of_x import in_metres
-from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, to_si
+from resmat_lib.quantities.functions_of_x import in_metres, value_si
+from resmat_lib.units import N, Value, is_quantity, is_symbolic, m
 
 PER_LENGTH, MOMENT, RIGIDITY = N / m, N * m, N * m**2
 
@@ -96,12 +97,8 @@ class Distributed:
     def profile(self, somewhere: float, length: Value = None) -> Callable[[float], float]:
         """A function load in bare SI numbers. It is tried ``somewhere`` on a beam of ``length``."""
         like = next(filter(is_quantity, (self.start, self.end, length)), None)
-        return in_metres(self.intensity, _intensity, somewhere, "the distributed load", like)
-
-
-def _intensity(value: Any) -> float:
-    plain = is_quantity(value) and value.dimensionless
-    return to_si(float(value) if plain else value, PER_LENGTH, "its value")
+        read = partial(value_si, PER_LENGTH)
+        return in_metres(self.intensity, read, somewhere, "the distributed load", like)
 
 
 Load: TypeAlias = Force | Couple | Distributed

@@ -55,6 +55,8 @@ class Beam(Description):
     I: InitVar[Value] = field(default=None, kw_only=True)
 
     def __post_init__(self, E: Value, I: Value) -> None:
+        if isinstance(self.EI, list | tuple) and any(isinstance(s, Support) for s in self.EI):
+            raise ModelError("The second argument is EI. Write supports=[...] and loads=[...].")
         self._freeze("supports", Support, "[Pin(0 * m), Roller(4 * m)]")
         self._freeze("loads", Load, "[Force(-5 * kN, at=2 * m)]")
         self._freeze("hinges", object, "[3 * m]")
@@ -69,7 +71,14 @@ class Beam(Description):
             factors = [("E", E, Pa), ("I", getattr(I, "second_moment", I), m**4)]
             object.__setattr__(self, "EI", self._product(factors))
         _ = self.layout  # a bad beam fails where it is written
-        warn_of_bare_numbers(self._given[:-1] + factors if factors else self._given)
+        given = self._given
+        if factors:
+            given = given[:-1] + factors
+        elif isinstance(self.EI, int | float) and self.EI == 1:  # it stands for any rigidity
+            given = given[:-1]
+        elif is_quantity(self.EI) and not is_quantity(self.length) and units_of(self.EI).is_si:
+            given = [*given, ("", 1 * units_of(self.EI).length, m)]  # kN·m² speaks for metres
+        warn_of_bare_numbers(given)
 
     def __getstate__(self) -> dict[str, Any]:
         # What is cached may hold compiled functions, which cannot be pickled.

@@ -5,22 +5,49 @@ from __future__ import annotations
 import inspect
 import math
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from typing import Any
 
 import numpy as np
 
 from resmat_lib.errors import BareNumberWarning
 from resmat_lib.notation.numbers import number_text
 from resmat_lib.notation.quantities import quantity_text
-from resmat_lib.units import Unit, Value, is_quantity, to_si
+from resmat_lib.notation.systems import units_given, units_of
+from resmat_lib.units import Pa, Unit, Value, is_quantity, m, to_si
+
+Given = tuple[str, Value, Unit]
+"""What a value is called, the value, and its SI unit: ``("the position of a force", 5, m)``."""
 
 _BARE = (int, float, np.number)
+_NOT_LENGTHS = {"E": Pa, "G": Pa, "enclosed": m**2, "area": m**2}
+_NOT_LENGTHS |= dict.fromkeys(["K", "cells", "inverted", "start_angle", "end_angle"])
+_NOT_LENGTHS["OpenSection.k"] = None
 
 
-def warn_of_bare_numbers(given: Iterable[tuple[str, Value, Unit]]) -> None:
-    """Warn once, at the user's line, of the bare numbers among a model's checked values.
+def values_in(part: Any, what: str = "", si: Unit = m, **kinds: Unit) -> Iterator[Given]:
+    """Every value in a model and in its parts.
 
-    Each entry is ``(what, value, its SI unit)``, such as ``("the position of a force", 5, m)``.
+    A field is a length, unless `kinds` gives its SI unit, or None to pass over it. The key is the
+    field's name, or the last word of that name.
+    """
+    if isinstance(part, list | tuple | Mapping):
+        for each in part.values() if isinstance(part, Mapping) else part:
+            yield from values_in(each, what, si, **kinds)
+    elif is_dataclass(part):
+        owner, known = type(part).__name__, _NOT_LENGTHS | kinds
+        for name in (field.name for field in fields(part) if field.init and field.repr):
+            keys = f"{owner}.{name}", name, name.rpartition("_")[2]
+            if (unit := next((known[key] for key in keys if key in known), m)) is not None:
+                yield from values_in(getattr(part, name), f"`{name}` of {owner}", unit, **kinds)
+    else:
+        yield what, part, si
+
+
+def warn_of_bare_numbers(given: Iterable[Given]) -> None:
+    """Warn once of the bare numbers among a model's checked values.
+
     Zero, None, symbols and functions are passed over. A bare number is judged by the quantities
     of its own kind, or by all of them if there are none: it passes if they are in its SI unit.
     """
@@ -37,28 +64,54 @@ def warn_of_bare_numbers(given: Iterable[tuple[str, Value, Unit]]) -> None:
         return
     others = [same for si, same in in_si if not si.dimensionless]
     doubts = [
-        f"{what}, {number_text(value, 6)}, is read as {quantity_text(value, si, 6)}"
+        (what, value, si)
         for what, value, si in bare
         if not all([same for kind, same in in_si if kind == si] or others * (not si.dimensionless))
     ]
-    callers = _library_callers()
-    # A model that the library derives from the user's own has been judged already.
-    if doubts and "__post_init__ __init__ " not in " ".join(filter(None, callers)):
-        warnings.warn(
-            f"A number with no unit is taken in SI: {'; '.join(dict.fromkeys(doubts))}. "
-            "Other values here have other units, so multiply each number by its unit.",
-            BareNumberWarning,
-            stacklevel=len(callers),
-        )
+    if doubts:
+        _warn(doubts, "Other values here have other units, so multiply each number by its unit.")
 
 
-def _library_callers() -> list[str]:
-    """The functions from here out to the user's line. Those of ``dataclasses`` have no name."""
-    names, frame = [], inspect.currentframe()
-    while frame:
+def warn_of_bare_argument(what: str, value: Value, si: Unit, model: Any) -> None:
+    """Warn of a bare argument, one number or many, for a model that is not in SI.
+
+    A call from another part of the library passes, because those parts work in SI.
+    """
+    if value is None or is_quantity(value):
+        return
+    parts = {module.split(".")[1] for module, _ in _library_callers()} - {"quantities"}
+    if len(parts) == 1 and not units_of(model).is_si:
+        warn_if_beyond(0, what, value, si, "The model has other units, so multiply it by its unit.")
+
+
+def warn_if_beyond(limit: float, what: str, value: Value, si: Unit, advice: str) -> None:
+    """Warn of checked numbers that have no unit, if one is too large to be meant in SI."""
+    if not units_given(si, value):
+        greatest = max(np.ravel(value).tolist(), key=abs, default=0)
+        if abs(greatest) > limit:
+            _warn([(what, float(greatest), si)], advice)
+
+
+def _warn(doubts: list[Given], advice: str) -> None:
+    """Warn at the user's line, but not of a model that the library derives from the user's own."""
+    callers = [name for _, name in _library_callers()]
+    if "__post_init__ __init__ " in " ".join(filter(None, callers)):
+        return
+    readings = dict.fromkeys(
+        f"{what}, {number_text(value, 6)}, is read as {quantity_text(value, si, 6)}"
+        for what, value, si in doubts
+    )
+    message = f"A number with no unit is taken in SI: {'; '.join(readings)}. {advice}"
+    warnings.warn(message, BareNumberWarning, stacklevel=len(callers))
+
+
+def _library_callers() -> list[tuple[str, str]]:
+    """Each module and function from here out to the user's line. ``dataclasses`` has no names."""
+    found, frame = [], inspect.currentframe()
+    while frame and frame.f_code.co_name != "<module>":
         module = frame.f_globals.get("__name__", "")
         if not module.startswith(("resmat_lib.", "dataclasses")):
             break
-        names.append("" if module == "dataclasses" else frame.f_code.co_name)
+        found.append((__name__, "") if module == "dataclasses" else (module, frame.f_code.co_name))
         frame = frame.f_back
-    return names
+    return found

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import text_like
-from resmat_lib.units import Value, is_quantity, m, quantity
+from resmat_lib.units import Unit, Value, is_quantity, m, quantity, to_si
 
 T = TypeVar("T")
 
@@ -43,3 +43,9 @@ def in_metres(
     # A fault other than one of units is the one to report, whichever way it was met.
     faults = [error for error in failures if type(error.__cause__) is ModelError]
     raise (faults or failures[: 2 - is_quantity(like)])[-1]
+
+
+def value_si(unit: Unit, value: Value) -> float:
+    """What such a function returns, in SI. A pure number, such as a sine, counts as bare."""
+    plain = is_quantity(value) and value.dimensionless
+    return to_si(float(value) if plain else value, unit, "its value")

@@ -9,12 +9,17 @@ from typing import Any, TypeVar
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
-from resmat_lib.sections.given import in_words, values_in
+from resmat_lib.quantities.bare_numbers import (
+    values_in,
+    warn_of_bare_argument,
+    warn_of_bare_numbers,
+)
+from resmat_lib.sections.given import in_words
 from resmat_lib.units import (
     N,
     Pa,
     Quantity,
+    Unit,
     Value,
     array_si,
     is_quantity,
@@ -63,6 +68,12 @@ class Section:
         names = [field.name for field in fields(self)[:count]]
         return [positive_si(getattr(self, name), m, in_words(name)) for name in names]
 
+    def _read(self, values: Value, si: Unit, what: str) -> Any:
+        """A load or a position, one or many, as an array in SI."""
+        numbers = array_si(values, si, what)
+        warn_of_bare_argument(what, values, si, self)
+        return numbers
+
     def _keep(self, **values: object) -> None:
         """Store derived values on a frozen dataclass."""
         self.__dict__.update(values)
@@ -105,7 +116,7 @@ class TorsionSection(Section):
 
     def peak_torsion_stress(self, torque: Value) -> Quantity:
         """The magnitude of the greatest shear stress under a torque."""
-        return quantity(abs(torques_si(torque)) / self._torsion_modulus, Pa)
+        return quantity(abs(self._torques(torque)) / self._torsion_modulus, Pa)
 
     def twist_rate(self, torque: Value, G: Value | None = None) -> Quantity:
         """Twist in radians per metre, T / GJ, with the sign of the torque.
@@ -114,10 +125,13 @@ class TorsionSection(Section):
             torque: A force times a length, or an array of them.
             G: The shear modulus. Leave it out if the section has its own materials.
         """
-        rate = torques_si(torque) / self._rigidity(G)
+        rate = self._torques(torque) / self._rigidity(G)
         if is_quantity(torque):
             warn_of_bare_numbers([("the torque", torque, MOMENT), ("G", G, Pa)])
         return quantity(rate, TWIST_RATE)
+
+    def _torques(self, torque: Value) -> Any:
+        return self._read(torque, MOMENT, "the torque")
 
     def _rigidity(self, G: Value | None) -> float:
         if self._own_rigidity is not None:
@@ -147,11 +161,6 @@ def lacks(family: type, advice: str) -> Callable[[Item], Item]:
 def torque_si(torque: Value) -> float:
     """A torque in N·m."""
     return to_si(torque, MOMENT, "the torque")
-
-
-def torques_si(torque: Value) -> Any:
-    """One torque or many, as an array in N·m."""
-    return array_si(torque, MOMENT, "the torque")
 
 
 def paired(loads: Any, places: Any) -> Any:

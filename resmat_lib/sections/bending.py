@@ -14,7 +14,7 @@ import numpy as np
 from resmat_lib.errors import ModelError
 from resmat_lib.sections.base import M3, M4, MOMENT, Section, paired
 from resmat_lib.sections.given import size_text
-from resmat_lib.units import N, Pa, Quantity, Value, array_si, m, quantity, rad
+from resmat_lib.units import N, Pa, Quantity, Value, m, quantity, rad
 
 ROUNDING = 1e-9
 """Lengths closer than this share of a section's size are the same length."""
@@ -163,7 +163,7 @@ class BendingSection(Section, ABC):
             moment: A force times a length, positive when it compresses the top.
             y: The height above the neutral axis. Arrays of moments and heights broadcast.
         """
-        slope = array_si(moment, MOMENT, "the bending moment") / self._flexural_moment()
+        slope = self._read(moment, MOMENT, "the bending moment") / self._flexural_moment()
         return quantity(0.0 - paired(slope, self._heights(y)), Pa)
 
     def peak_tension(self, moment: Value) -> Quantity:
@@ -186,7 +186,7 @@ class BendingSection(Section, ABC):
             y: The height above the neutral axis. At a step, the narrower width counts. Arrays of
                 forces and heights broadcast.
         """
-        force = array_si(shear, N, "the shear force")
+        force = self._read(shear, N, "the shear force")
         return quantity(paired(force, self._unit_shear_stress(self._heights(y))), Pa)
 
     def peak_shear_stress(self, shear: Value) -> Quantity:
@@ -214,7 +214,7 @@ class BendingSection(Section, ABC):
         return self._geometry.horizontal
 
     def _fibre_stresses(self, moment: Value) -> tuple[Any, Any]:
-        slope = array_si(moment, MOMENT, "the bending moment") / self._flexural_moment()
+        slope = self._read(moment, MOMENT, "the bending moment") / self._flexural_moment()
         return 0.0 - slope * self._geometry.top, slope * self._geometry.bottom
 
     def _unit_shear_stress(self, y: Any) -> Any:
@@ -222,7 +222,7 @@ class BendingSection(Section, ABC):
         return first / (self._flexural_moment() * np.where(width > 0, width, np.inf))
 
     def _heights(self, y: Value) -> Any:
-        heights = array_si(y, m, "the height y")
+        heights = self._read(y, m, "the height y")
         g = self._geometry
         slack = ROUNDING * (g.top + g.bottom)
         if np.any(heights > g.top + slack) or np.any(heights < -g.bottom - slack):

@@ -10,10 +10,11 @@ import numpy as np
 
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import units_given
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
-from resmat_lib.sections.base import TorsionSection, paired, torques_si
+from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
+from resmat_lib.quantities.diameters import radius_of
+from resmat_lib.sections.base import TorsionSection, paired
 from resmat_lib.sections.bending import ROUNDING, BendingSection, Geometry
-from resmat_lib.sections.given import size_text, values_in
+from resmat_lib.sections.given import size_text
 from resmat_lib.sections.solid import SolidSection, ellipse_points
 from resmat_lib.units import Pa, Quantity, Value, array_si, m, positive_si, quantity, to_si
 
@@ -34,7 +35,7 @@ class Round(TorsionSection, BendingSection):
     def torsion_stress(self, torque: Value, radius: Value) -> Quantity:
         """τ = T r / J at a distance from the axis, with the sign of the torque."""
         r = radii_within(radius, self._inner, self._outer, self)
-        return quantity(paired(torques_si(torque), r) / self._torsion_constant, Pa)
+        return quantity(paired(self._torques(torque), r) / self._torsion_constant, Pa)
 
     def _outline(self) -> list[Any]:
         hole = [ellipse_points(self._inner, self._inner)[::-1]] if self._inner else []
@@ -66,7 +67,7 @@ class Circle(Round, SolidSection):
     def __init__(self, radius: Value = None, *, diameter: Value = None) -> None:
         if (radius is None) == (diameter is None):
             raise ModelError("Give a circle either its radius or its diameter.")
-        self._keep(radius=radius if diameter is None else _half(diameter, "the diameter"))
+        self._keep(radius=radius_of(radius, diameter))
         self._measure(*self._sizes(1))
 
     @property
@@ -110,8 +111,8 @@ class Tube(Round):
         pairs = (outer_radius, outer_diameter), (inner_radius, inner_diameter), (thickness,)
         if sorted(sum(size is not None for size in pair) for pair in pairs) != [0, 1, 1]:
             raise ModelError("Give a tube two of: its outer size, inner size and thickness.")
-        R = outer_radius if outer_diameter is None else _half(outer_diameter, "the outer diameter")
-        r = inner_radius if inner_diameter is None else _half(inner_diameter, "the inner diameter")
+        R = radius_of(outer_radius, outer_diameter, "outer_")
+        r = radius_of(inner_radius, inner_diameter, "inner_")
         if thickness is not None:
             R, r = (_across(r, thickness, 1), r) if R is None else (R, _across(R, thickness, -1))
             warn_of_bare_numbers([("the thickness", thickness, m), *values_in([R, r], "a radius")])
@@ -139,13 +140,6 @@ def radii_within(radius: Value, inner: float, outer: float, section: Any = None)
             f"{size_text(section or radius, inner)} and {size_text(section or radius, outer)}."
         )
     return np.clip(r, inner, outer)
-
-
-def _half(diameter: Value, what: str) -> Value:
-    """A radius, in its diameter's unit."""
-    if to_si(diameter, m, what) < 0:
-        raise ModelError(f"A diameter cannot be negative, but it is {diameter}.")
-    return 0.5 * diameter
 
 
 def _across(radius: Value, thickness: Value, way: int) -> Value:

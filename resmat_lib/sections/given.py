@@ -1,36 +1,13 @@
-"""A model's values as they were given: their units, and any numbers that have none."""
+"""The units in which a section, or a model made of one, is drawn and refused."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import fields, is_dataclass
 from typing import Any
 
 from resmat_lib.notation.systems import UnitSystem, text_in, units_of
-from resmat_lib.units import N, Pa, Unit, Value, cm, inch, m, mm
+from resmat_lib.units import N, Unit, Value, cm, inch, m, mm
 
-_NOT_LENGTHS = {"G": Pa, "enclosed": m**2, "area": m**2}
-_NOT_LENGTHS |= dict.fromkeys(["k", "cells", "inverted", "start_angle", "end_angle"])
 _NEWTON = 1 * N
-
-Given = tuple[str, Value, Unit]
-"""What a value is called, the value, and its SI unit."""
-
-
-def values_in(part: Any, what: str = "", si: Unit = m, **kinds: Unit) -> Iterator[Given]:
-    """Every value in a model, for `warn_of_bare_numbers`.
-
-    A field is a length, unless `kinds` gives its SI unit, or None to pass over it.
-    """
-    if isinstance(part, list | tuple | Mapping):
-        for each in part.values() if isinstance(part, Mapping) else part:
-            yield from values_in(each, what, si, **kinds)
-    elif is_dataclass(part):
-        for name in (field.name for field in fields(part) if field.init):
-            if (unit := kinds.get(name, _NOT_LENGTHS.get(name, m))) is not None:
-                yield from values_in(getattr(part, name), in_words(name), unit, **kinds)
-    else:
-        yield what, part, si
 
 
 def in_words(field: str) -> str:

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import MOMENT, TorsionSection, items_of, lacks, paired, torques_si
+from resmat_lib.sections.base import MOMENT, TorsionSection, items_of, lacks, paired
 from resmat_lib.sections.bending import ROUNDING, BendingSection
 from resmat_lib.sections.circular import Circle, Tube, radii_within
 from resmat_lib.units import Pa, Quantity, Value, one, positive_si, quantity
@@ -89,12 +89,12 @@ class Layered(TorsionSection):
 
     def layer_torques(self, torque: Value) -> Quantity:
         """The torque in each layer."""
-        return quantity(torques_si(torque)[..., None] * self.torque_shares.magnitude, MOMENT)
+        return quantity(self._torques(torque)[..., None] * self.torque_shares.magnitude, MOMENT)
 
     def layer_stresses(self, torque: Value) -> Quantity:
         """The magnitude of the peak shear stress in each layer, which is at its outer face."""
         each = np.array([layer._modulus * layer.section._outer for layer in self.layers])
-        return quantity(abs(torques_si(torque))[..., None] * each / self._rigidity(None), Pa)
+        return quantity(abs(self._torques(torque))[..., None] * each / self._rigidity(None), Pa)
 
     def torsion_stress(self, torque: Value, radius: Value) -> Quantity:
         """τ = G r θ at a radius: the greater value where two layers meet, and zero in a gap."""
@@ -104,4 +104,4 @@ class Layered(TorsionSection):
         for layer in self.layers:
             low, high = layer.section._inner * (1 - ROUNDING), layer.section._outer * (1 + ROUNDING)
             modulus = np.maximum(modulus, layer._modulus * ((low <= r) & (r <= high)))
-        return quantity(paired(torques_si(torque), modulus * r) / self._rigidity(None), Pa)
+        return quantity(paired(self._torques(torque), modulus * r) / self._rigidity(None), Pa)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from resmat_lib.sections.base import M3, M4, torques_si
+from resmat_lib.sections.base import M3, M4
 from resmat_lib.sections.bending import Geometry
 from resmat_lib.sections.solid import SolidSection
 from resmat_lib.units import Pa, Quantity, Value, quantity
@@ -52,7 +52,7 @@ class Rectangle(SolidSection):
         """The magnitude of the shear stress in the middle of a short side: less than the peak."""
         rest = sum((-1) ** (n // 2) * 2 * e * e / (1 + e * e) / n**2 for n, e in self._decay())
         reach = self._sides()[1] * 8 / math.pi**2 * (_CATALAN - rest)
-        return quantity(abs(torques_si(torque)) * reach / self._torsion_constant, Pa)
+        return quantity(abs(self._torques(torque)) * reach / self._torsion_constant, Pa)
 
     @property
     def roark_torsion_constant(self) -> Quantity:

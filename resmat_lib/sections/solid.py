@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.sections.base import FLOW, M2, TorsionSection, paired, torques_si
+from resmat_lib.sections.base import FLOW, M2, TorsionSection, paired
 from resmat_lib.sections.bending import BendingSection, Geometry
-from resmat_lib.units import Pa, Quantity, Value, array_si, m, quantity
+from resmat_lib.units import Pa, Quantity, Value, m, quantity
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,17 +75,17 @@ class SolidSection(TorsionSection, BendingSection):
         # Rows crowd towards the top and bottom, where a curved boundary turns fastest.
         y = (g.top - g.bottom) / 2 + (g.top + g.bottom) / 2 * np.sin(even * np.pi / 2)
         grid = np.outer(self._width(y) / 2, even) + 1j * y[:, None]
-        return self._field(torques_si(torque)[..., None, None], grid)
+        return self._field(self._torques(torque)[..., None, None], grid)
 
     def torsion_field_at(self, torque: Value, z: Value, y: Value) -> TorsionField:
         """The field at one point, or at arrays of points."""
-        across, heights = array_si(z, m, "the position z"), self._heights(y)
+        across, heights = self._read(z, m, "the position z"), self._heights(y)
         if np.any(abs(across) > self._width(heights) / 2 + 1e-7 * self._geometry.left):
             raise ModelError("That point is outside the section: z and y run from its centroid.")
-        return self._field(torque, np.asarray(across + 1j * heights))
+        return self._field(self._torques(torque), np.asarray(across + 1j * heights))
 
-    def _field(self, torque: Value, point: Any) -> TorsionField:
-        scale = torques_si(torque) / self._torsion_constant
+    def _field(self, torque: Any, point: Any) -> TorsionField:
+        scale = torque / self._torsion_constant
         f, slope = self._potential(point)
         stress = 1j * paired(scale, point - np.conj(slope))
         return TorsionField(

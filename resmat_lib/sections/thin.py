@@ -10,11 +10,10 @@ from typing import Any, cast
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
-from resmat_lib.sections.base import FLOW, M2, TorsionSection, items_of, lacks, torques_si
+from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
+from resmat_lib.sections.base import FLOW, M2, TorsionSection, items_of, lacks
 from resmat_lib.sections.bending import BendingSection
 from resmat_lib.sections.cells import Cells, listed_cells, traced_cells
-from resmat_lib.sections.given import values_in
 from resmat_lib.sections.walls import ArcWall, PlacedWall, Point, ThinWall, Wall, walls_through
 from resmat_lib.units import Pa, Quantity, Value, m, one, positive_si, quantity
 
@@ -32,7 +31,7 @@ class ThinSection(TorsionSection):
 
     def wall_stresses(self, torque: Value) -> Quantity:
         """The magnitude of the peak shear stress in each wall, away from the corners."""
-        return quantity(abs(torques_si(torque))[..., None] * self._unit_stresses, Pa)
+        return quantity(abs(self._torques(torque))[..., None] * self._unit_stresses, Pa)
 
     def _take_walls(self) -> Any:
         """Check the walls, and return their shear moduli, or None if they have none."""
@@ -168,14 +167,14 @@ class ClosedSection(ThinSection):
 
     def cell_flows(self, torque: Value) -> Quantity:
         """The shear flow round each cell, counter-clockwise under a positive torque."""
-        return quantity(torques_si(torque)[..., None] * self._unit_flows, FLOW)
+        return quantity(self._torques(torque)[..., None] * self._unit_flows, FLOW)
 
     def wall_flows(self, torque: Value) -> Quantity:
         """The net shear flow in each wall, positive from its start to its end.
 
         In a wall given by length, it is the flow of its first cell less that of its second.
         """
-        return quantity(torques_si(torque)[..., None] * self._unit_wall_flows(), FLOW)
+        return quantity(self._torques(torque)[..., None] * self._unit_wall_flows(), FLOW)
 
     def slit(self, k: Value = 1.0) -> OpenSection:
         """The same walls with every cell cut open along the bar; `k` is Föppl's factor."""

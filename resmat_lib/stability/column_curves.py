@@ -13,8 +13,8 @@ import numpy as np
 
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.numbers import number_text
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
-from resmat_lib.sections.given import Given, in_words, units_for
+from resmat_lib.quantities.bare_numbers import Given, warn_of_bare_numbers
+from resmat_lib.sections.given import in_words, units_for
 from resmat_lib.stability.bisection import boundary
 from resmat_lib.units import Pa, Quantity, Value, array_si, one, positive_si, quantity, to_si
 

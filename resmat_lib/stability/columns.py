@@ -11,10 +11,10 @@ import numpy as np
 
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import units_of
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
+from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
 from resmat_lib.sections.base import M2, MOMENT
 from resmat_lib.sections.bending import BendingSection
-from resmat_lib.sections.given import units_for, values_in
+from resmat_lib.sections.given import units_for
 from resmat_lib.stability.bisection import boundary
 from resmat_lib.stability.column_curves import ColumnCurve, euler_stress, secant_stress
 from resmat_lib.stability.errors import require_below
@@ -99,7 +99,7 @@ class Column:
     def __post_init__(self) -> None:
         if self._si and self.E is not None:
             self._euler(1.0)  # bad data fail where they are written
-        warn_of_bare_numbers(values_in(self, E=Pa, K=None, lateral_K=None))
+        warn_of_bare_numbers(values_in(self))
 
     @property
     def slenderness(self) -> float:

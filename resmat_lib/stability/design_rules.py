@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from resmat_lib.errors import ModelError
+from resmat_lib.polynomials import Floats
 from resmat_lib.stability.column_curves import ColumnCurve, Johnson, YieldingCurve, euler_stress
 from resmat_lib.units import Pa, Value, positive_si
 
@@ -33,7 +34,7 @@ class SteelASD(Johnson):
 
     limit = 200.0
 
-    def safety_factor(self, slenderness: Value) -> Any:
+    def safety_factor(self, slenderness: Value) -> float | Floats:
         """The factor that is built into the allowable stress."""
         factor = self._factor(self._admitted(slenderness))
         return factor if factor.ndim else float(factor)

@@ -13,8 +13,7 @@ from resmat_lib.beams import Beam, Couple, Force, Spring
 from resmat_lib.beams.determinacy import require_stable
 from resmat_lib.beams.supports import Support
 from resmat_lib.errors import MechanismError, ModelError
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
-from resmat_lib.sections.given import values_in
+from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
 from resmat_lib.stability.errors import require_below
 from resmat_lib.stability.linkage_matrices import Chain
 from resmat_lib.units import N, Value, is_quantity, is_symbolic, m, quantity, to_si

@@ -77,12 +77,12 @@ class LinkageBuckling:
         )
 
     @property
-    def stiffness_matrix(self) -> Any:
+    def stiffness_matrix(self) -> Value:
         """K in K θ = P G θ, where θ holds the angles of the first bars that are free to turn."""
         return self._matrix(0, N * m)
 
     @property
-    def geometric_matrix(self) -> Any:
+    def geometric_matrix(self) -> Value:
         """G in K θ = P G θ: the ends draw together by θᵀGθ / 2."""
         return self._matrix(1, m)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -14,9 +14,8 @@ from resmat_lib.beams.solver import DEFLECTION, SLOPE, M, V
 from resmat_lib.diagram import Diagram
 from resmat_lib.errors import ModelError
 from resmat_lib.polynomials import Floats
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
-from resmat_lib.quantities.functions_of_x import in_metres
-from resmat_lib.sections.given import values_in
+from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
+from resmat_lib.quantities.functions_of_x import in_metres, value_si
 from resmat_lib.stability.errors import require_below
 from resmat_lib.stability.power_series import TERMS, Pieces, elastic_layout
 from resmat_lib.stability.root_counting import RootCounter
@@ -135,7 +134,7 @@ def end_eccentricities(eccentricity: Value) -> tuple[Value, Value]:
 def bow_series(bow: Value, length: float) -> tuple[Floats, Floats]:
     """The unloaded shape as a piecewise polynomial: its breaks and coefficients."""
     if callable(bow) and not is_symbolic(bow):
-        curve = in_metres(bow, _height, 0.47 * length, "the bow")
+        curve = in_metres(bow, partial(value_si, m), 0.47 * length, "the bow")
         breaks, rows = polynomials.fit(curve, [0.0, length])
         return breaks, np.pad(rows, [(0, 0), (0, TERMS - rows.shape[1])])
     height = to_si(bow, m, "the bow")
@@ -145,8 +144,3 @@ def bow_series(bow: Value, length: float) -> tuple[Floats, Floats]:
     rows = np.zeros((len(breaks) - 1, TERMS))
     rows[:, powers] = sizes * np.sin(wave * breaks[:-1, None] + powers * math.pi / 2)
     return breaks, rows
-
-
-def _height(value: Value) -> float:
-    plain = is_quantity(value) and value.dimensionless
-    return to_si(float(value) if plain else value, m, "the bow")

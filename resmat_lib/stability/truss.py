@@ -10,9 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from resmat_lib.errors import ModelError
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
+from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
 from resmat_lib.sections.base import MOMENT, RIGIDITY
-from resmat_lib.sections.given import values_in
 from resmat_lib.stability.truss_members import RESTRAINTS, Bar, Cable, RigidBar, Vectors
 from resmat_lib.stability.truss_statics import ROUNDING, Statics, null_space
 from resmat_lib.units import N, Quantity, Unit, Value, m, one, positive_si, quantity, to_si
@@ -70,8 +69,7 @@ class Truss:
             raise ModelError("Two members join the same joints: remove one of them.")
         for member in members:
             self._check(member)
-        kinds = {"loads": N, "EI": RIGIDITY, "EA": N, "couple": MOMENT, "K": None}
-        warn_of_bare_numbers(values_in(self, "", m, **kinds))
+        warn_of_bare_numbers(values_in(self, loads=N, EI=RIGIDITY, EA=N, couple=MOMENT))
 
     def solve(self) -> TrussResult:
         """Member forces, reactions, and the load factors at which members buckle."""

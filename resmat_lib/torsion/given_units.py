@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import is_dataclass
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from resmat_lib.notation.systems import units_given, units_of
-from resmat_lib.quantities.bare_numbers import warn_of_bare_numbers
+from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
 from resmat_lib.sections.base import MOMENT, TWIST_RATE
-from resmat_lib.sections.thin import ThinSection
 from resmat_lib.units import (
     J,
     N,
@@ -30,16 +28,15 @@ from resmat_lib.units import (
 _SIZE = m**1
 """A metre across a section. It is told from one along a shaft by its identity."""
 _SI = {
-    **dict.fromkeys(["length", "at", "start", "end", "fixed"], m),
     **dict.fromkeys(["radius", "width", "height", "side", "thickness", "sleeves"], _SIZE),
     **dict.fromkeys(["D", "d", "r"], _SIZE),
     **dict.fromkeys(["G", "C", "stress", "hardening"], Pa),
     **dict.fromkeys(["value", "torque", "k"], MOMENT),
     **dict.fromkeys(["rotation", "angle", "twist"], rad),
     **{"intensity": N, "force": N, "energy": J, "power": W, "speed": rad / s, "rate": TWIST_RATE},
-    **dict.fromkeys(["segments", "section", "layers", "torques", "misfits", "circles", "material"]),
+    **dict.fromkeys(["count", "turns", "teeth", "n", "walls", "enclosed"]),
 }
-"""The SI unit of an argument, by the last word of its name. Those with None hold further parts."""
+"""The SI unit of an argument, by the last word of its name. Any other is a position."""
 
 
 def warn_if_bare(model: object = None, **arguments: Value) -> None:
@@ -50,10 +47,12 @@ def warn_if_bare(model: object = None, **arguments: Value) -> None:
     """
     if model is None and not any(map(is_quantity, arguments.values())):
         return
-    given = list(_values(arguments or model))
+    given = [] if arguments else list(values_in(model, **_SI))
+    for name, value in arguments.items():
+        given += values_in(value, f"`{name}`", _SI.get(name.rpartition("_")[2], m))
     if not (bare := [entry for entry in given if isinstance(entry[1], int | float) and entry[1]]):
         return
-    known = [e for e in (*given, *_values(arguments and model)) if is_quantity(e[1])]
+    known = [e for e in (*given, *values_in(arguments and model, **_SI)) if is_quantity(e[1])]
 
     def passes(_: str, number: float, si: Unit) -> bool:
         alike = units_given(si, [value for _, value, kind in known if kind is si])
@@ -63,19 +62,6 @@ def warn_if_bare(model: object = None, **arguments: Value) -> None:
         bare = [entry for entry in bare if not passes(*entry)]
         known += [("", 1 * mm, m) for *_, si in bare if si is _SIZE]
     warn_of_bare_numbers([*bare, *known])
-
-
-def _values(value: Any, what: str = "", si: Unit = None) -> Iterator[tuple[str, Value, Unit]]:
-    if isinstance(value, list | tuple):
-        for part in value:
-            yield from _values(part, what, si)
-    elif isinstance(value, dict) or is_dataclass(value) and not isinstance(value, ThinSection):
-        owner = "" if isinstance(value, dict) else f" of {type(value).__name__}"
-        for name, part in (value if isinstance(value, dict) else vars(value)).items():
-            if name[0] != "_" and (word := name.rpartition("_")[2]) in _SI:
-                yield from _values(part, f"`{name}`{owner}", _SI[word])
-    elif si is not None:
-        yield what, value, si
 
 
 class ShaftUnits(NamedTuple):

@@ -102,6 +102,11 @@ def test_a_beam_is_refused_in_its_own_units(mistake, words):
         (lambda: influence_line(US, "shear", 4), "4 m"),
         (lambda: moment_area(US, []).deflection(4), "4 m"),
         (lambda: free_body(US, 4), "4 m"),
+        (lambda: US.solve().moment(4), "4 m"),
+        (lambda: US.solve().shear.left([0, 2, 4]), "4 m"),
+        (lambda: US.solve().moment.max(end=4), "the end, 4,"),
+        (lambda: Beam(20, 4e4 * kip * ft**2), "20 m"),
+        (lambda: Beam(20 * ft, 2), "2 N·m²"),
     ],
 )
 def test_a_bare_number_on_a_beam_in_feet_warns_once(slip, words):
@@ -168,3 +173,24 @@ def test_brackets_are_written_with_x_first():
     P, L = symbols("P L")
     beam = Beam(2 * L, supports=[Pin(0), Roller(2 * L)], loads=[Force(-P, L)])
     assert "P*⟨x − L⟩^1" in repr(beam.solve().moment.in_brackets())
+
+
+def test_a_rigidity_of_one_or_in_metres_brings_no_warning():
+    assert Beam(2 * m, 1, [Fixed(0)], [Force(-5 * kN, 2 * m)]).solve().moment(0).m == -1e4
+    assert Beam(2, 8 * kN * m**2, [Fixed(0)], [Force(-5 * kN, 2)]).solve().moment(1).m == -5e3
+
+
+def test_a_bare_position_that_falls_off_a_beam_in_feet_is_explained():
+    with pytest.raises(ModelError, match="no unit is taken in metres"):
+        Beam(20 * ft, supports=[Fixed(20)])
+
+
+def test_supports_in_the_place_of_the_rigidity_are_explained():
+    with pytest.raises(ModelError, match="second argument is EI"):
+        Beam(20 * ft, [Fixed(0)], [Force(-1 * kip, 5 * ft)])
+
+
+def test_a_us_beam_with_a_symbol_gives_decimals_and_names_their_units():
+    found = Beam(12 * ft, symbols("EI"), [Fixed(0)], [Force(-2 * kip, 12 * ft)]).solve()
+    assert found.deflection.peak().at.is_Float
+    assert repr(found).endswith("Forces in N, lengths in m.")

@@ -114,7 +114,7 @@ def test_different_thicknesses_share_no_symbol_and_stay_clear_of_a_narrow_cell()
 
 
 def test_a_word_is_upright_and_a_symbol_is_italic():
-    bar = Layered([Layer(Circle(1), G=3 * GPa), Layer(Tube(2, 1), G=1 * GPa)])
+    bar = Layered([Layer(Circle(1 * m), G=3 * GPa), Layer(Tube(2 * m, 1 * m), G=1 * GPa)])
     assert {"core", "$kG$"} <= {*sketch(bar, labels={"G_1": "core", "G_2": "kG"}).texts()}
 
 

@@ -75,7 +75,7 @@ SECTIONS = [
     CELLS,
     ClosedSection(
         [Wall(0.3, 0.002), Wall(0.2, (0.002, 0.004), cells=2), Wall(0.1, 0.001, cells=(1, 2))],
-        enclosed=[100 * cm**2, 50 * cm**2],
+        enclosed=[0.01, 0.005],
     ),
     OpenSection([Wall(100 * mm, 10 * mm, name="flange"), Wall(190 * mm, 5 * mm, name="web")]),
 ]
@@ -127,7 +127,7 @@ def test_profiles_are_level_with_their_section():
     assert across == pytest.approx(up)
 
 
-@pytest.mark.parametrize("section", [CELLS, CHANNEL, ClosedSection.polygon(CORNERS[::-1], 1e-3)])
+@pytest.mark.parametrize("section", [CELLS, CHANNEL, ClosedSection.polygon(CORNERS[::-1], 1 * mm)])
 @pytest.mark.parametrize("torque", [1, -1])
 def test_flow_arrows_turn_the_way_of_the_torque(section, torque):
     panel = section_canvas(Drawing(), section)

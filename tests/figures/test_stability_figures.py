@@ -74,7 +74,7 @@ GALLERY = {
     "on a spring": lambda: column(Beam(l, EI, [Fixed(0), Spring(l, k)])),
     "eccentric": lambda: column(PINNED, eccentricity=e),
     "eccentric post": lambda: sketch(
-        Column(2 * m, Circle(0.02), K=2, eccentricity=15 * mm), compression=50 * kN
+        Column(2 * m, Circle(20 * mm), K=2, eccentricity=15 * mm), compression=50 * kN
     ),
     "braced": lambda: column(BRACED, 80 * kN),
     "braced mode": lambda: sketch(buckle(BRACED), mode=1),

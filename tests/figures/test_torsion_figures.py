@@ -58,14 +58,14 @@ SHAFTS = {
         [DistributedTorque((0, 2 * kN * m / m)), Torque(-1 * kN * m, at=2 * m)],
     ),
     "horn": Shaft(
-        [Segment(1, lambda x: Circle(0.01 * exp(x)), G)],
+        [Segment(1 * m, lambda x: Circle(0.01 * exp(x)), G)],
         [1],
         [DistributedTorque(lambda x: 90 * sin(2 * pi * x)), DistributedTorque(-40, 0.2, 0.5)],
     ),
     "fitted": Shaft(
         [BAR, Segment(1 * m, Circle(12 * mm), G), BAR],
         [Restraint(0, rotation=1 * deg), 4 * m, Restraint(5 * m, k=3 * kN * m)],
-        [Torque(300, at=4.5)],
+        [Torque(300 * N * m, at=4.5)],
         [Misfit(5 * deg, at=2 * m)],
     ),
     "crowded": Shaft(
@@ -73,7 +73,9 @@ SHAFTS = {
         torques=[Torque(T * N * m, x) for T, x in ((-900, 0), (1250, 2), (-300, 2.1), (-50, 2.2))],
     ),
     "not round": Shaft(
-        [Segment(1, BOX, G), Segment(1, Rectangle(30 * mm, 40 * mm), G)], [0], [Torque(400, 2)]
+        [Segment(1 * m, BOX, G), Segment(1 * m, Rectangle(30 * mm, 40 * mm), G)],
+        [0],
+        [Torque(400, 2)],
     ),
     "unloaded": Shaft([BAR]),
 }

@@ -151,6 +151,10 @@ def test_a_shaft_can_be_made_of_a_flanged_section(section):
         lambda: ClosedSection([Wall(40 * cm, 2 * mm)], enclosed=0.005),
         lambda: ClosedSection([Wall(40 * cm, 2)], enclosed=50 * cm**2),
         lambda: Circle(20 * mm).twist_rate(1 * kN * m, G=80),
+        lambda: Rectangle(4 * inch, 8 * inch).peak_shear_stress(10),
+        lambda: Rectangle(4 * inch, 8 * inch).peak_bending_stress([10, 20]),
+        lambda: Circle(2 * inch).peak_torsion_stress(10),
+        lambda: Circle(2 * inch).first_moment(0.05),
     ],
 )
 def test_a_bare_number_among_other_units_is_warned_of(make):

@@ -84,6 +84,7 @@ def test_the_peak_shear_of_a_cross_is_at_the_root_of_its_stem():
     assert CROSS.first_moment(1).m == pytest.approx(12)
 
 
+@pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
 def test_plates_that_touch_up_to_rounding_do_not_overlap():
     stack = BuiltUp([Plate(1, 0.1), Plate(1, 0.2, bottom=0.1), Plate(1, 10 * cm, bottom=0.3)])
     assert stack.second_moment.m == pytest.approx(0.4**3 / 12)

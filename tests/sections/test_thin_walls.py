@@ -29,7 +29,7 @@ def row_of_squares(count, t):
     [
         (ClosedSection.circle(2, 0.1), 2 * np.pi * 8 * 0.1),
         (ClosedSection.rectangle(3, 2, 0.1), 2 * 36 * 0.1 / 5),
-        (ClosedSection.regular(3, 200 * cm, 0.1), 8 * 0.1 / 4),
+        (ClosedSection.regular(3, 200 * cm, 10 * cm), 8 * 0.1 / 4),
         (ClosedSection.regular(6, 2, 0.1), 9 * 8 * 0.1 / 2),
         (ClosedSection.circle((2, 1), 0.1), 4 * (2 * np.pi) ** 2 * 0.1 / (8 * ellipe(0.75))),
         (ClosedSection([Wall(4, (0.1, 0.3))], enclosed=1), 0.2 / np.log(3)),
@@ -62,8 +62,8 @@ def test_a_half_round_tube_gives_the_books_result():
 def test_walls_of_two_materials_carry_one_flow_and_add_their_flexibilities():
     tube = ClosedSection(
         [
-            ArcWall((0, 0), 1, 1 * mm, 0, 300 * deg, G=27 * GPa),
-            ArcWall((0, 0), 1, 2 * mm, 300 * deg, 360 * deg, G=79 * GPa),
+            ArcWall((0, 0), 100 * cm, 1 * mm, 0, 300 * deg, G=27 * GPa),
+            ArcWall((0, 0), 100 * cm, 2 * mm, 300 * deg, 360 * deg, G=79 * GPa),
         ]
     )
     flexibility = np.pi / 3 * (5 / 27e6 + 1 / 158e6)

@@ -26,6 +26,9 @@ from resmat_lib.stability import (
 )
 from resmat_lib.units import GPa, MPa, kN, ksi, m, mm
 
+# These tests mix quantities and bare SI numbers on purpose.
+pytestmark = pytest.mark.filterwarnings("ignore::resmat_lib.errors.BareNumberWarning")
+
 E, YIELD = 200 * GPa, 249 * MPa
 STEEL = SteelASD(E, YIELD)
 

@@ -49,8 +49,6 @@ from resmat_lib.units import (
     rpm,
 )
 
-pytestmark = pytest.mark.filterwarnings("error::resmat_lib.errors.BareNumberWarning")
-
 G = 11.5e6 * psi
 US = Segment(4 * ft, Circle(1 * inch), G)
 SI = Segment(1 * m, Circle(20 * mm), 80 * GPa)

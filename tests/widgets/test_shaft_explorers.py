@@ -9,7 +9,7 @@ from resmat_lib import Circle, Segment, Shaft, Torque, explore
 from resmat_lib.content.torsion import round_shafts, shaded_bars, warping
 from resmat_lib.content.torsion.explorers.gear_drive import G, radii
 from resmat_lib.torsion import smallest
-from resmat_lib.units import mm
+from resmat_lib.units import m, mm
 
 
 def shown(name, preset=None, **values):
@@ -53,7 +53,7 @@ def test_the_radii_of_a_drive_agree_with_the_search():
     def shaft(R):
         return Shaft([Segment(1, Circle(R), G=G)], fixed=[0], torques=[Torque(700, at=1)])
 
-    found = smallest(shaft, (1 * mm, 100 * mm), stress=40e6, twist_rate=0.02).each
+    found = smallest(shaft, (0.001 * m, 0.1 * m), stress=40e6, twist_rate=0.02).each
     expected = {"strength": found["stress"].m_as(mm), "stiffness": found["twist_rate"].m_as(mm)}
     assert radii(700, 40e6, 0.02) == pytest.approx(expected)
 
