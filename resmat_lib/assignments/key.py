@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.answers.parsing.marks import beyond_doubt
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format, unpack
 from resmat_lib.assignments.user_files import MB, decoded, read_file
@@ -147,6 +148,12 @@ def student_key(folder: str | os.PathLike[str], student_id: str) -> list[dict[st
         raise AssignmentError("Give the student's id: it picks their data.")
     key = read_key(Path(folder))
     cases = [(question, key.case(question, student_id)) for question in key.questions]
+
+    def entry(expected: Expected) -> dict[str, Any]:
+        """Where the comma is the decimal mark, 2.087 would be read as 2087."""
+        doubtful = key.decimal == "comma" and expected.shape.kind in ("number", "expression")
+        return key_entry(expected) | ({"text": beyond_doubt(expected.text)} if doubtful else {})
+
     return [
         {
             "question": question.label,
@@ -154,7 +161,7 @@ def student_key(folder: str | os.PathLike[str], student_id: str) -> list[dict[st
             "verdict": case.verdict,
             "points": question.points,
             "data": case.data,
-            "answers": [key_entry(expected) for expected in case.answers],
+            "answers": [entry(expected) for expected in case.answers],
         }
         for question, case in cases
     ]

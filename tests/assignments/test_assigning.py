@@ -213,3 +213,11 @@ def test_a_private_copy_of_a_bank_notebook_leaves_its_topic_whole(tmp_path):
     )
     (tmp_path / "hw.toml").write_text(spec)
     assert "Q3" in resmat("assign", tmp_path / "hw.toml", "--out", tmp_path / "hw")
+
+
+def test_a_printed_key_is_right_under_the_assignments_own_decimal_mark(tmp_path):
+    data = 'L = vary(2.087 * m, among=[2.087, 3.125, 4.375])\nask("P-1")'
+    exercises = {"P-1": ("Find L.", data, 'answer("L", L, m)')}
+    key = assigned(tmp_path, f'decimal = "comma"\n{HEAD}{ONE}', exercises=exercises)
+    (printed,) = student_key(tmp_path / "hw", "1")[0]["answers"]
+    assert check(key.case(key.questions[0], "1").answers[0], printed["text"], "comma").correct

@@ -143,3 +143,9 @@ def test_canvas_states_its_maximum_in_any_language_and_order_of_columns(tmp_path
     text = 'Section;ID;Student;SIS Login ID;Hw (7)\n;;Punts possibles;;12,50\nA;5;"Gil, Ana";ana;\n'
     assert read(tmp_path / "r.csv", text) == [("ana", "Gil, Ana")]
     assert read_roster(roster_table(tmp_path / "r.csv"), "hw").maximum == 12.5
+
+
+@pytest.mark.parametrize("footer", ["Total: 4,", ",TOTAL,", "Total de alumnos,2"])
+def test_a_footer_is_no_student_but_a_name_that_starts_like_one_is(tmp_path, footer):
+    text = f"name,id\nTotal Ana,1\nTotalia,2\n{footer}\n"
+    assert read(tmp_path / "r.csv", text) == [("1", "Total Ana"), ("2", "Totalia")]

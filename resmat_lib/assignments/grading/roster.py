@@ -57,7 +57,10 @@ _GUESSES = {
     r"|^(?:nombres? (?:del? )?)?(?:alumn[oa]s?|estudiantes?)",
     "last": r"^apellidos? del?",
 }
-_NOT_PEOPLE = {"total", "pointspossible", "puntosposibles", "manualposting", "muted"}
+_FOOTER = re.compile(
+    r"total(?:e?s)?\b(?: (?:de |of )?(?:student|estudiante|alumn)\w*)?[ :=\d]*", re.I
+)
+_NOT_PEOPLE = {"pointspossible", "puntosposibles", "manualposting", "muted"}
 _STAFF = re.compile(r"teacher|profesor|docente|instructor|manager|gestor|^ta$|designer|observer")
 _STUDENT = re.compile("student|estudiante|alumn")
 _WANTED = "a column titled Student ID, ID number, SIS User ID, Número de ID or Código"
@@ -179,6 +182,8 @@ def _cell(row: list[str], place: int) -> str:
 def _is_student(table: Table, row: list[str], platform: str) -> bool:
     role = table.cell(row, "role").casefold()
     if folded(row[0]) in _NOT_PEOPLE or row[0].startswith("#"):
+        return False
+    if _FOOTER.fullmatch(next(filter(None, row), "")):
         return False
     if platform == canvas.NAME and canvas.is_not_a_student(table, row):
         return False
