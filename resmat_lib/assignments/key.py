@@ -35,6 +35,8 @@ class Case:
     data_html: str
     verdict: str | None
     answers: tuple[Expected, ...]
+    ends: list[float] | None = None
+    """The pixels from the sketch's left edge to the ends of its bar, to line up a drawn answer."""
 
 
 @dataclass(frozen=True)

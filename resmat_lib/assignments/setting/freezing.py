@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import Any
 
 from resmat_lib.answers.asked_units import measure_of
+from resmat_lib.answers.diagrams.limits import TOLERANCE
 from resmat_lib.answers.expected import Expected
 from resmat_lib.assignments.key import Case, Key, Part, Question
 from resmat_lib.assignments.progress_bar import Track, quietly
@@ -28,6 +29,7 @@ from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.units import is_quantity, ureg
 
 _UNSET = Rules(None, None, {})
+_WIDEST_FOR_DRAWINGS = 0.04
 
 
 def freeze(spec: Spec, track: Track = quietly, png: bool = False) -> Key:
@@ -137,10 +139,16 @@ def marking(
     tolerances, parts = {}, []
     for name, expected, points in zip(names, asked, _points(request, names), strict=True):
         own = request.answers.get(name, _UNSET)
-        # A count stays exact unless its own table says otherwise.
-        wider = (request.rules, spec.rules) if expected.tolerance else ()
+        # Only its own table changes the tolerance of a count, which is exact, or of a drawing.
+        drawn = expected.shape.kind == "diagram"
+        wider = (request.rules, spec.rules) if expected.tolerance and not drawn else ()
         stated = (rules.tolerance for rules in (own, *wider) if rules.tolerance is not None)
         tolerances[name] = next(stated, expected.tolerance)
+        if drawn and not TOLERANCE <= tolerances[name] <= _WIDEST_FOR_DRAWINGS:
+            raise request.place.at("answers", name).fault(
+                f"{name} is drawn, so its tolerance is a share of the diagram's peak, from "
+                f"{TOLERANCE:.1%} to {_WIDEST_FOR_DRAWINGS:.0%}."
+            )
         parts.append(Part(name, points, spec.rules.partial | request.rules.partial | own.partial))
     return tuple(parts), tolerances
 
@@ -193,7 +201,7 @@ def _points(request: Request, names: list[str]) -> list[float]:
 
 def _case(variant: Variant, tolerances: dict[str, float]) -> Case:
     answers = tuple(held_to(a.expected, tolerances[a.name]) for a in variant.answers)
-    return Case(data_of(variant), variant.data_html(), variant.verdict, answers)
+    return Case(data_of(variant), variant.data_html(), variant.verdict, answers, ends_of(variant))
 
 
 def data_of(variant: Variant) -> dict[str, Any]:
@@ -232,6 +240,17 @@ def sketch_of(variant: Variant, png: bool = False) -> str:
     svg = drawing.svg()
     svg = re.sub(r'(width|height)="([\d.]+)pt"', r'\1="\2"', svg[svg.index("<svg") :], count=2)
     return re.sub(r'(?<= d=")[^"]*', _shorter_path, svg)
+
+
+def ends_of(variant: Variant) -> list[float] | None:
+    """Where the bar lies in a variant's picture, if a diagram is to be drawn under it."""
+    axes = next((found for one in variant.answers if (found := one.expected.shape.axes)), None)
+    if axes is None or (drawing := variant.sketch()) is None:
+        return None
+    from resmat_lib.widgets.diagram_editor import bar_ends
+
+    ends = bar_ends(drawing, axes["length"])
+    return [round(end, 2) for end in ends] if ends else None
 
 
 def _shorter_path(path: re.Match[str]) -> str:

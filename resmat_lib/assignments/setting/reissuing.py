@@ -105,15 +105,15 @@ def _question(
     parts, tolerances = freezing.marking(spec, request, exercise.id, asked)
     cases, sketches, corrected = [], [], set()
     for case, sketch, variant in zip(old.cases, old.sketches(), variants, strict=True):
-        answers, verdict = list(case.answers), case.verdict
+        answers, verdict, ends = list(case.answers), case.verdict, case.ends
         if variant:
             found = {answer.name: answer.expected for answer in variant.answers}
             answers, sketch = [found[name] for name in names], freezing.sketch_of(variant)
-            verdict = variant.verdict or verdict
+            verdict, ends = variant.verdict or verdict, freezing.ends_of(variant)
             pairs = zip(case.answers, answers, strict=True)
             corrected |= {one.shape.name for one, other in pairs if _differ(one, other)}
         held = tuple(freezing.held_to(one, tolerances[one.shape.name]) for one in answers)
-        cases.append(replace(case, answers=held, verdict=verdict))
+        cases.append(replace(case, answers=held, verdict=verdict, ends=ends))
         sketches.append(sketch)
     question = freezing.question(old.label, request, exercise, parts, cases, pack(sketches))
     # An exercise of the bank may have been worded for V_y when it was handed out.

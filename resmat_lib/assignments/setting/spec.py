@@ -25,7 +25,7 @@ _SETTINGS = ("format", "instructions", "seed", "variants", "decimal", "scale", "
 _TOP = ("title", "notebooks", "question", *_SETTINGS, *_RULES)
 _FILTERS = ("topic", "chapter", "kind")
 _QUESTION = ("exercise", *_FILTERS, "draw", "title", "points", "answers", *_RULES)
-_KINDS = ("number", "expression", "choice")
+_KINDS = ("number", "expression", "choice", "diagram")
 _MARKS = {
     "point": "point",
     "punto": "point",
@@ -139,7 +139,7 @@ def _request(table: _Table) -> Request:
             "Each question starts with its own [[question]]."
         )
     if filters.get("kind", _KINDS[0]) not in _KINDS:
-        raise table.wrong("kind", '"number", "expression" or "choice"')
+        raise table.wrong("kind", '"number", "expression", "choice" or "diagram"')
     answers = {
         name: _Table(rules, place.at("answers", name), ("points", *_RULES)).rules()
         for name, rules in table.table("answers", "answers.M = { points = 2 }").items()

@@ -1,0 +1,1 @@
+"""Drawn answers in an assignment: their text, their editor and their picture."""
