@@ -10,19 +10,28 @@ from typing import Any
 
 from resmat_lib.answers.checking import inspect
 from resmat_lib.answers.expected import Shape
-from resmat_lib.answers.parsing.text import MAX_LENGTH, quoted
+from resmat_lib.answers.parsing.text import quoted
 from resmat_lib.assignments import kernel
+from resmat_lib.assignments.drawings.stamps import for_other_data, stamp_of, unstamped
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import shape_from
 from resmat_lib.assignments.statements import sketch_html
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, check_format, unpack
-from resmat_lib.assignments.typed_text import answer_text, declared_mark
+from resmat_lib.assignments.typed_text import answer_text, clipped, declared_mark
 from resmat_lib.errors import ResmatError
 from resmat_lib.notation.names import name_html
 from resmat_lib.units import quantity
 
 NO_ID = "Your student id is empty. Type it in the first cell, then run all the cells again."
 
+_OTHER_DATA = (
+    "This drawing was made for other data: the student id has changed since. Check the id in the "
+    "first cell. If it is right, draw the diagram again."
+)
+_IN_CELL = (
+    "Draw it below. The editor keeps your drawing as text in this cell, and that text is marked. "
+    "If you see no editor, run this cell."
+)
 _MARKS = {
     "point": "Your decimal mark is the point: 1.250 is one and a quarter, and 1,250 is 1250.",
     "comma": "Your decimal mark is the comma: 1,250 is one and a quarter, and 1.250 is 1250.",
@@ -58,6 +67,7 @@ class Handout:
         self._both_readings: bool = content.get("both_readings", content["format"] == 1)
         self._shown_to: dict[str, str] = {}
         self._bound_by: dict[str, str] = {}
+        self._editors: dict[tuple[str, str], Any] = {}
 
     def start(self) -> tuple[Callable[..., Any], Callable[..., None]]:
         """Say whose data these are, and return ``given`` and ``submit``."""
@@ -100,15 +110,28 @@ class Handout:
         Args:
             label: The question, such as ``"Q1"``.
             *nameless: Answers with no name. They are not marked, and the student is told.
-            **answers: Each answer by its name: text with its unit, or a computed value.
+            **answers: Each answer by its name: text with its unit, or a computed value. For a
+                diagram that is passed as text, an editor appears and writes that text.
         """
         label = str(label).strip().upper()
         case = self._case(label)
         shapes = {shape["name"]: shape_from(shape) for shape in case["shapes"]}
         lines, saved = [], {}
+        to_edit = []
         for name, shape in shapes.items():
-            saved[name], message, colour = self._taken(shape, answers.get(name))
-            lines.append(_line(message, colour, name))
+            answer = answers.get(name)
+            if shape.kind != "diagram":
+                saved[name], message, colour = self._taken(shape, answer)
+                lines.append(_line(message, colour, name))
+            elif kernel.stands_in_cell(label, name, answer):
+                # The text changes as the student draws, so a copy here would soon be out of date.
+                saved[name] = ""
+                if self._student or not self._pools[label][1:]:
+                    to_edit.append(shape)
+                    lines.append(_line(_IN_CELL, _GREY, name))
+            else:
+                saved[name], message, colour = self._drawing_taken(shape, answer, case)
+                lines += [_line(message, colour, name), *_picture(shape, saved[name], case)]
         warnings = [
             f"{label} asks for {', '.join(shapes)}, not for {name}."
             for name in answers
@@ -146,6 +169,8 @@ class Handout:
             "working": kernel.working(label, [name for name, text in saved.items() if text]),
         }
         _show(lines + [_line(warning, _AMBER) for warning in warnings], record)
+        for shape in to_edit:
+            self._edit(label, case, shape, answers[shape.name], shape is to_edit[0])
 
     @property
     def _student(self) -> str:
@@ -176,7 +201,7 @@ class Handout:
     def _taken(self, shape: Shape, answer: Any) -> tuple[str, str, str]:
         """An answer as text, what to tell the student of it, and in which colour."""
         try:
-            answer = text = answer_text(shape, answer)[: MAX_LENGTH + 1]
+            answer = text = clipped(shape, answer_text(shape, answer))
         except ResmatError:
             text = f"a value of type {type(answer).__name__}"
         feedback = inspect(shape, answer, self._decimal or None)
@@ -188,6 +213,46 @@ class Handout:
             either = f"Read as {feedback.reading} or as {feedback.other_reading}."
             return text, f"{either} In this assignment, it counts if either is right.", _BLUE
         return text, feedback.message, _BLUE
+
+    def _drawing_taken(self, shape: Shape, answer: Any, case: Any) -> tuple[str, str, str]:
+        """Like :meth:`_taken`, for a diagram, whose text may end with a stamp."""
+        if not isinstance(answer, str):
+            return self._taken(shape, answer)
+        _, message, colour = self._taken(shape, unstamped(answer))
+        if for_other_data(answer, stamp_of(case["data"])):
+            message, colour = f"⚠ {_OTHER_DATA}", _AMBER
+        return clipped(shape, answer), message, colour
+
+    def _edit(self, label: str, case: Any, shape: Shape, text: str, with_sketch: bool) -> None:
+        """Show an editor for a drawing, in place of any earlier one for the same answer."""
+        from IPython.display import publish_display_data
+
+        from resmat_lib.assignments.drawings.cell_editor import CellEditor
+
+        if earlier := self._editors.pop((label, shape.name), None):
+            earlier.close()
+        _, message, colour = self._drawing_taken(shape, text, case)
+        editor = self._editors[label, shape.name] = CellEditor(
+            shape,
+            case["sketch"],
+            case["ends"],
+            shown=with_sketch,
+            label=label,
+            text=text,
+            stamp=stamp_of(case["data"]),
+            warning=message if colour == _AMBER else "",
+        )
+        plain = {"text/plain": f"{shape.name}, when this cell was last run: {message}"}
+        publish_display_data(editor._repr_mimebundle_()[0] | plain)  # type: ignore[no-untyped-call]
+
+
+def _picture(shape: Shape, text: str, case: Any) -> list[tuple[str, str]]:
+    """A drawing as it is read, under the sketch; nothing if it cannot be read."""
+    from resmat_lib.assignments.drawings.picture import drawing_html
+
+    reading = inspect(shape, unstamped(text)).reading
+    picture = drawing_html(shape, reading, case["sketch"], case["ends"])
+    return [(sketch_html(case["sketch"]) + picture, reading)] if reading else []
 
 
 def _blanked(data: dict[str, Any]) -> dict[str, Any]:

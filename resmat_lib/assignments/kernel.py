@@ -5,8 +5,9 @@ from __future__ import annotations
 import traceback
 from typing import Any
 
+from resmat_lib.assignments.grading.cell_code import submit_calls
 from resmat_lib.assignments.grading.working import Step, basis, steps
-from resmat_lib.assignments.typed_text import mended
+from resmat_lib.assignments.typed_text import mended, with_backslashes
 
 _STOPPED: dict[tuple[int, str], int] = {}
 """The line at which a cell raised an error, by its place in the history and its code."""
@@ -23,6 +24,17 @@ def watch() -> None:
 def running_source() -> str:
     """The code of the cell that is running."""
     return "".join(_history()[-1:])
+
+
+def stands_in_cell(label: str, name: str, answer: object) -> bool:
+    """Whether an answer is text that the grader will read from the running cell's own code."""
+    calls = [
+        call
+        for call in submit_calls(running_source())[0]
+        if call.label == label and name in call.arguments
+    ]
+    text = with_backslashes(answer) if isinstance(answer, str) else None
+    return len(calls) == 1 and calls[0].plain and calls[0].texts.get(name, ...) == text
 
 
 def working(label: str, names: list[str]) -> dict[str, dict[str, str]]:

@@ -60,6 +60,11 @@ class Question:
         """What the whole question is worth."""
         return round(sum(part.points for part in self.parts), 9)
 
+    @property
+    def has_drawings(self) -> bool:
+        """Whether any of its answers is a diagram."""
+        return any(expected.shape.kind == "diagram" for expected in self.cases[0].answers)
+
     def sketches(self) -> list[str]:
         """Each variant's picture in base64 (PNG) or as it stands (SVG); empty if it has none."""
         return list(unpack(self.packed_sketches))

@@ -8,8 +8,9 @@ from __future__ import annotations
 import re
 
 from resmat_lib.answers.checking import as_text
+from resmat_lib.answers.diagrams.pieces import MOST_PIECES
 from resmat_lib.answers.expected import Shape
-from resmat_lib.answers.parsing.text import without_accents
+from resmat_lib.answers.parsing.text import MAX_LENGTH, without_accents
 
 _SPELLINGS = {
     "point": r"\b(?:points?|dot|period|stop|punto|ponto)\b|^\d*\.\d*$",
@@ -34,6 +35,11 @@ _REFUSED = re.compile(
 def answer_text(shape: Shape, answer: object) -> str:
     """Any answer as text. Raises a ``ResmatError`` for what is not one answer."""
     return with_backslashes(answer) if isinstance(answer, str) else pinned(as_text(shape, answer))
+
+
+def clipped(shape: Shape, text: str) -> str:
+    """No more of a text than it takes to read it, or to tell that it is too long."""
+    return text[: (200 * MOST_PIECES if shape.kind == "diagram" else MAX_LENGTH) + 1]
 
 
 def with_backslashes(text: str) -> str:

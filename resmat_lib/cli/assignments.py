@@ -62,13 +62,15 @@ def moodle(
     out: Annotated[Path | None, typer.Option(help="The XML file to write.")] = None,
 ) -> None:
     """Write a Moodle XML question bank, with a category of variants for each question."""
-    from resmat_lib.assignments.platforms.moodle_quiz import moodle_bank
+    from resmat_lib.assignments.platforms.moodle_quiz import lost_in_moodle, moodle_bank
 
     key = _key(source, png=True)
     path = _write(moodle_bank(key), source, out, ".xml")
     typer.echo(f"Import {path} as Moodle XML; then add one random question from each category.")
     if key.decimal:
         typer.echo(f"The questions ask for a decimal {key.decimal}: the site must use that mark.")
+    for note in lost_in_moodle(key):
+        typer.echo(f"Note: {note}")
 
 
 @export.command()

@@ -1,4 +1,3 @@
-import ast
 import base64
 import json
 import re
@@ -7,11 +6,10 @@ from xml.etree import ElementTree
 import pytest
 
 from resmat_lib.answers.checking import as_text, check
-from resmat_lib.assignments import nbgrader_marks
 from resmat_lib.assignments.drawings.stamps import stamp_of
 from resmat_lib.assignments.key import read_key
 from resmat_lib.assignments.stored import unpack
-from tests.assignments.classroom import brief, cell, filled, hand_in, resmat, right, table
+from tests.assignments.classroom import brief, cell, filled, hand_in, resmat, right, table, write_course
 from tests.assignments.drawn_course import SPEC, write_drawn_course
 from tests.assignments.session import Kernel, faults, notebook_of, read, said
 
@@ -73,18 +71,21 @@ def test_the_hand_out_holds_nothing_of_a_right_diagram(hw, key):
         assert 0 < case.ends[0] < 150 < case.ends[1]
 
 
-def test_no_variants_drawing_passes_for_another(key):
-    for place in (1, 2):
-        answers = [case.answers[place] for case in key.questions[0].cases]
-        passes = [[check(one, other.text).correct for other in answers] for one in answers]
-        assert list(map(sum, passes)) == [1] * 6
-
-
-def test_a_question_that_only_draws_keeps_its_variants_apart(key):
-    from resmat_lib.assignments.setting.pool import _near
-
-    one, other = (case.answers[2] for case in key.questions[0].cases[:2])
-    assert _near(one, one, 0.025) and not _near(one, other, 0.025)
+def test_no_variants_drawing_passes_for_anothers_even_if_only_a_load_varies(tmp_path):
+    data = "P = vary(100 * kN, between=(90, 115))
+l = 4 * m
+ask('D-3')"
+    beam = "Beam(l, supports=[Pin(0), Roller(l)], loads=[Force(-P, l / 2)]).solve()"
+    solution = f"answer('M', {beam}.moment, independent={{l / 2: P * l / 4}})"
+    spec = 'notebooks = ["private.ipynb"]
+variants = 6
+[[question]]
+exercise = "D-3"'
+    file = write_course(tmp_path, spec, {"D-3": ("Draw $M$.", data, solution)})
+    resmat("assign", file, "--out", tmp_path / "hw")
+    answers = [case.answers[0] for case in read_key(tmp_path / "hw").questions[0].cases]
+    passes = [sum(check(one, other.text).correct for other in answers) for one in answers]
+    assert len(passes) > 1 and set(passes) == {1}
 
 
 def test_drawings_earn_their_stage_and_the_file_overrides_it(hw, key, graded, tmp_path):
@@ -126,7 +127,9 @@ def test_a_drawing_longer_than_a_typed_answer_is_marked_whole(hw, key, graded):
 
 def test_a_drawing_keeps_its_tolerance_unless_its_own_table_sets_a_fair_one(key, tmp_path):
     assert [one.tolerance for one in key.questions[0].cases[0].answers] == [0.005, 0.025, 0.025]
-    spec = write_drawn_course(tmp_path, SPEC.replace("R_A = { points = 1", "V = { tolerance = 0.01"))
+    spec = write_drawn_course(
+        tmp_path, SPEC.replace("R_A = { points = 1", "V = { tolerance = 0.01")
+    )
     assert "2.5% to 4%" in resmat("assign", spec, "--out", tmp_path / "hw", status=1)
 
 
@@ -187,15 +190,16 @@ def test_a_computed_diagram_is_shown_as_it_is_read_and_is_marked(hw, key, kernel
     assert check(answers[1], read(notebook, key).answers["Q1"]["V"]).correct
 
 
-def test_nbgrader_gives_partial_marks_and_credit_for_the_students_own_shear(hw, key, tmp_path):
+def test_nbgrader_gives_partial_marks_and_credit_for_ones_own_shear(hw, key, kernel, tmp_path):
     resmat("export", "nbgrader", hw, "--out", tmp_path / "hw.ipynb")
     notebook = json.loads((tmp_path / "hw.ipynb").read_bytes())
     stamp = stamp_of(key.case(key.questions[0], ID).data)
-    own = {name: f"{scaled(key, 1.15, place)} {stamp}" for place, name in ((1, "V"), (2, "M"))}
-    names = {"student_id": ID, "nbgrader_marks": nbgrader_marks, **own}
+    drawn = f'V = "{scaled(key, 1.15, 1)} {stamp}"
+M = "{scaled(key, 1.15, 2)} {stamp}"'
     tests = ["".join(cell(notebook, f"Q1-test-{n}")["source"]) for n in (2, 3)]
-    calls = [ast.unparse(ast.parse(test).body[-1]) for test in tests]
-    assert [eval(call, names) for call in calls] == pytest.approx([7, 8])
+    *_, shear, moment = kernel.run_all(notebook_of(hw, drawn, *tests))["cells"]
+    earned = [float(one["outputs"][-1]["data"]["text/plain"]) for one in (shear, moment)]
+    assert earned == pytest.approx([7, 8])
 
 
 def test_moodle_asks_for_key_ordinates_and_refuses_an_elastic_curve(hw, tmp_path):

@@ -5,7 +5,16 @@ import pytest
 from playwright.sync_api import expect
 
 from resmat_lib.assignments import student_key
-from tests.assignments.classroom import brief, cell, filled, hand_in, resmat, right, table, write_course
+from tests.assignments.classroom import (
+    brief,
+    cell,
+    filled,
+    hand_in,
+    resmat,
+    right,
+    table,
+    write_course,
+)
 from tests.assignments.drawn_course import write_drawn_course
 from tests.browser.lab import Lab
 from tests.browser.pencil import Pencil

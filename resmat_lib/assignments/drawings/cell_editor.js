@@ -100,7 +100,7 @@ class Keeper {
       const how = `${paste} between the quotes of ${name}, and run the cell.`;
       return ["amiss", `⚠ This change is not in your answer yet. ${why}. ${how}`, shown && this.box];
     }
-    if (asRun && this.warning) return ["amiss", `⚠ ${this.warning}`];
+    if (asRun && this.warning) return ["amiss", this.warning];
     if (!shown.trim()) return ["blank", "Nothing is drawn yet."];
     if (!answer) return ["kept", "This drawing was in the cell when it was run, so it is what is marked."];
     return ["kept", "This drawing is written in the cell, and is what is marked. Save the notebook to keep it."];
@@ -131,6 +131,15 @@ export const inCell = (editor) => ({
       keeper.drawn(content.pieces);
       model.send(content);
     };
+    // The editor keeps JupyterLab's shortcuts out, and the browser would offer to save the page.
+    el.addEventListener("keydown", (event) => {
+      if (!(event.isTrusted && (event.ctrlKey || event.metaKey) && event.key === "s")) return;
+      if (!keeper.input || !event.target.closest("[data-lm-suppress-shortcuts]")) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (event.target.matches("input")) event.target.blur(); // which takes the typed value
+      el.dispatchEvent(new KeyboardEvent("keydown", event));
+    });
     const close = editor.render({ model: watched, el });
     keeper = new Keeper(model, el);
     model.on("change:_drawn", () => {

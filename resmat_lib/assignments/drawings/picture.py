@@ -155,7 +155,8 @@ class _Plot:
                     self._taken.append((x, y, half))
                     yield (
                         f'<text x="{x:.1f}" y="{y + 4.5:.1f}" fill="{colour}" font-weight="bold" '
-                        f'stroke="{Colour.PAPER}" stroke-width="3" paint-order="stroke">{text}</text>'
+                        f'stroke="{Colour.PAPER}" stroke-width="3" paint-order="stroke">'
+                        f"{text}</text>"
                     )
                     break
 

@@ -14,14 +14,14 @@ from typing import NamedTuple
 
 from resmat_lib.answers.checking import inspect
 from resmat_lib.answers.expected import Shape
-from resmat_lib.answers.parsing.text import MAX_LENGTH
+from resmat_lib.assignments.drawings.stamps import for_other_data, stamp_of, unstamped
 from resmat_lib.assignments.grading import cell_code
 from resmat_lib.assignments.grading.cell_code import LONGEST_CELL, MAY_SUBMIT, Call
 from resmat_lib.assignments.grading.saved_cells import Cell, Record
 from resmat_lib.assignments.grading.working import basis, digests, steps
 from resmat_lib.assignments.ids import normal_id
 from resmat_lib.assignments.key import Key, Question
-from resmat_lib.assignments.typed_text import pinned, with_backslashes
+from resmat_lib.assignments.typed_text import clipped, pinned, with_backslashes
 
 MOST_CODE = 1_000_000
 """Characters in all the cells that hold the id or an answer, and in all the working."""
@@ -55,6 +55,7 @@ class AnswerSheet:
 
     def __init__(self, cells: list[Cell], key: Key, student_id: str, decimal: str | None) -> None:
         self._cells, self._id, self._decimal = cells, normal_id(student_id), decimal or None
+        self._key = key
         self._places: dict[str, list[_Place]] = defaultdict(list)
         self._broken: set[str] = set()
         names = {q.label: {part.name for part in q.parts} for q in key.questions}
@@ -89,6 +90,11 @@ class AnswerSheet:
         for expected in question.cases[0].answers:
             text, amiss = self._answer(question, expected.shape, places)
             faults += amiss
+            if expected.shape.kind == "diagram":
+                stamp = stamp_of(self._key.case(question, self._id).data) if self._id else ""
+                if stamp and for_other_data(text, stamp):
+                    faults.append("drawn for other data")
+                text = unstamped(text)
             if text:
                 answers[expected.shape.name] = text
         if not (places or any(faults)):
@@ -156,7 +162,7 @@ class AnswerSheet:
         if any(not _same(one.text, last.text) for one in found):
             faults.append("duplicated cell, last answer taken")
         faults += [last.fault, self._staleness(question, shape, last)]
-        return last.text[: MAX_LENGTH + 1], faults
+        return clipped(shape, last.text), faults
 
     def _in_cell(self, place: _Place, name: str) -> list[_Found]:
         """The answers that one cell gives, in order."""

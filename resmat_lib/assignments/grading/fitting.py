@@ -1,4 +1,4 @@
-"""Which variants a student's numbers fit, whatever their id says, and whether that is chance.
+"""Which variants a student's answers fit, whatever their id says, and whether that is chance.
 
 Signs are left out: a value with the wrong sign still shows which data it came from.
 """
@@ -17,6 +17,7 @@ from resmat_lib.answers.expected import Expected
 from resmat_lib.answers.feedback import Feedback
 from resmat_lib.answers.parsing.measures import measures
 from resmat_lib.answers.parsing.text import Unreadable, tidy
+from resmat_lib.assignments.drawings.likeness import Diagrams, has_values
 from resmat_lib.assignments.grading.rows import Row
 from resmat_lib.assignments.key import Key, Question
 
@@ -82,12 +83,13 @@ class _Scale:
 
 
 class Fitting:
-    """An index of the numerical answers that differ between variants."""
+    """An index of the numerical and drawn answers that differ between variants."""
 
     def __init__(self, key: Key) -> None:
         self._key = key
         self.varying = [n for n, question in enumerate(key.questions) if question.cases[1:]]
         self._scales = {n: dict(_scales(key.questions[n])) for n in self.varying}
+        self._diagrams = {n: dict(_diagrams(key.questions[n])) for n in self.varying}
 
     def fits(self, row: Row, own_known: bool = True) -> dict[int, Fit]:
         """By each question's place, for those that the row answers with numbers that vary."""
@@ -99,9 +101,14 @@ class Fitting:
                 for place, scale in scales.items()
                 if (value := scale.read(_meant(marks[place].feedback))) is not None
             }
-            if not values:
-                continue
             near = {place: scales[place].near(value) for place, value in values.items()}
+            drawn = self._diagrams[n]
+            for place, diagrams in drawn.items():
+                misses = diagrams.near(marks[place].typed, marks[place].feedback.reading)
+                if misses is not None:
+                    near[place] = misses
+            if not near:
+                continue
             variants = sorted(
                 set.intersection(*map(set, near.values())),
                 key=lambda variant: (sum(misses[variant] for misses in near.values()), variant),
@@ -110,7 +117,12 @@ class Fitting:
             luck = 1.0
             if variants and own not in variants:
                 # The answers of one question follow from each other, so only the best one counts.
-                luck = min(scales[p].luck(values[p], near[p][variants[0]], own) for p in values)
+                luck = min(
+                    max(_LEAST_LUCK, drawn[p].luck(variants[0], own))
+                    if p in drawn
+                    else scales[p].luck(values[p], misses[variants[0]], own)
+                    for p, misses in near.items()
+                )
             found[n] = Fit(variants, luck)
         return found
 
@@ -182,6 +194,13 @@ def _scales(question: Question) -> Iterator[tuple[int, _Scale]]:
         scale = _Scale([case.answers[place] for case in question.cases])
         if scale.spread > 2 * _WINDOW:
             yield place, scale
+
+
+def _diagrams(question: Question) -> Iterator[tuple[int, Diagrams]]:
+    for place in range(len(question.parts)):
+        answers = [case.answers[place] for case in question.cases]
+        if has_values(answers[0]) and len({answer.text for answer in answers}) > 1:
+            yield place, Diagrams(answers)
 
 
 def _in_most(sets: list[int]) -> int:

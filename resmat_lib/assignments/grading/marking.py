@@ -8,6 +8,10 @@ from typing import NamedTuple
 
 from resmat_lib.answers.asked_units import base_units, measure_of
 from resmat_lib.answers.checking import Feedback, check
+from resmat_lib.answers.diagrams.limits import SHARES
+from resmat_lib.answers.diagrams.marking import axes_of
+from resmat_lib.answers.diagrams.pieces import peak_of
+from resmat_lib.answers.diagrams.text import from_text
 from resmat_lib.answers.expected import Expected
 from resmat_lib.assignments.key import Key, Part
 from resmat_lib.assignments.user_files import one_line
@@ -29,12 +33,14 @@ def mark(
     typed: str,
     decimal: str | None = None,
     both_readings: bool = False,
+    own: Mapping[str, object] | None = None,
 ) -> Mark:
     """Full points for a right answer, and the lecturer's share of them for a near miss.
 
     With ``both_readings``, text that is right only in its other reading earns full points too.
+    ``own`` holds the student's other answers to the question, for an M that follows from their V.
     """
-    feedback = check(expected, typed, decimal)
+    feedback = check(expected, typed, decimal, own=own)
     share, doubt = _share(part, expected, feedback), ""
     if feedback.other_reading and not feedback.correct:
         doubt = f"“{one_line(typed, 60)}” was read as {feedback.reading}."
@@ -74,6 +80,7 @@ def mark_all(
                 answers.get(question.label, {}).get(part.name, ""),
                 decimal,
                 key.both_readings,
+                answers.get(question.label),
             )
             for part, expected in zip(
                 question.parts, key.case(question, student_id).answers, strict=True
@@ -91,11 +98,21 @@ def _right_otherwise(expected: Expected, feedback: Feedback) -> bool:
 
 
 def _share(part: Part, expected: Expected, feedback: Feedback) -> float:
+    if expected.shape.kind == "diagram" and not feedback.correct:
+        attempt = _is_an_attempt(expected, feedback)
+        return part.partial.get(feedback.diagnosis, feedback.share) if attempt else 0.0
     share = 1.0 if feedback.correct else part.partial.get(feedback.diagnosis, 0.0)
     guessed = (
         share and feedback.diagnosis == "missing_unit" and not _right_digits(expected, feedback)
     )
     return 0.0 if guessed else share
+
+
+def _is_an_attempt(expected: Expected, feedback: Feedback) -> bool:
+    """Whether a wrong drawing can be read, and was not denied its share as flat or a scribble."""
+    if feedback.share or SHARES.get(feedback.diagnosis) != 0:
+        return bool(feedback.share)
+    return peak_of(from_text(axes_of(expected.shape), feedback.reading)) > 0
 
 
 def _right_digits(expected: Expected, feedback: Feedback) -> bool:

@@ -12,8 +12,10 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from resmat_lib.answers.expected import Expected
 from resmat_lib.answers.feedback import DIAGNOSES
 from resmat_lib.answers.parsing.text import without_accents
+from resmat_lib.assignments.grading.marking import Mark
 from resmat_lib.assignments.grading.rows import EXCUSED, Row, number
 from resmat_lib.assignments.grading.summary import to_look_at
 from resmat_lib.assignments.key import Key, Question
@@ -35,7 +37,8 @@ class Pages:
     """The pages of one assignment. Every text is escaped unless the key itself supplies it."""
 
     def __init__(self, key: Key, show_answers: bool, top: float) -> None:
-        self._key = key
+        self._key, self._show_answers = key, show_answers
+        self._sketches = {question.label: question.sketches() for question in key.questions}
         templates = jinja2.Environment(
             loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
             autoescape=True,
@@ -52,8 +55,10 @@ class Pages:
             "zip": zip,
             "excused": EXCUSED,
             "sketches": {
-                q.label: [Markup(sketch_html(svg)) for svg in q.sketches()] for q in key.questions
+                label: [Markup(sketch_html(svg)) for svg in svgs]
+                for label, svgs in self._sketches.items()
             },
+            "drawing": self._drawing,
             "show_answers": show_answers,
             "names": {p.name: Markup(name_html(p.name)) for q in key.questions for p in q.parts},
             "statements": {
@@ -85,6 +90,14 @@ class Pages:
             questions=sorted(questions, key=lambda entry: entry["share"]),
             mistakes=self._mistakes(marked),
         )
+
+    def _drawing(self, question: Question, variant: int, expected: Expected, mark: Mark) -> Markup:
+        from resmat_lib.assignments.drawings.picture import drawing_html
+
+        sketch, ends = self._sketches[question.label][variant], question.cases[variant].ends
+        right = expected.diagram["pieces"] if expected.diagram and self._show_answers else []
+        told = mark.feedback
+        return Markup(drawing_html(expected.shape, told.reading, sketch, ends, right, told.where))
 
     def _mistakes(self, rows: Sequence[Row]) -> list[dict[str, Any]]:
         found = Counter(

@@ -37,7 +37,9 @@ def key_ordinates(expected: Expected) -> Ordinates:
     def named(x: float) -> str:
         return letter(axes, x) or place(axes, x)
 
-    places = sorted({*axes["points"].values(), *(x for x in exact["breaks"] if not letter(axes, x))})
+    places = sorted(
+        {*axes["points"].values(), *(x for x in exact["breaks"] if not letter(axes, x))}
+    )
     sides = [(named(x), value(x, -1), value(x, 1)) for x in places]
     tops = [(part, part.at(x)) for part in parts for x in part.derivative().crossings()]
     if not tops and axes["drawn"] != "moment":

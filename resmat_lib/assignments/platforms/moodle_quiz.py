@@ -10,10 +10,12 @@ from dataclasses import replace
 from xml.etree import ElementTree as xml
 
 from resmat_lib.answers.asked_units import measure_of
+from resmat_lib.answers.diagrams.marking import axes_of
 from resmat_lib.answers.expected import VERDICTS, Expected, Shape
 from resmat_lib.answers.feedback import SIGN
 from resmat_lib.assignments.key import Case, Key, Part, Question
 from resmat_lib.assignments.platforms.formula_values import telling_points
+from resmat_lib.assignments.platforms.key_ordinates import key_ordinates
 from resmat_lib.assignments.statements import statement_html
 from resmat_lib.assignments.stored import AssignmentError
 from resmat_lib.notation.names import name_html
@@ -32,6 +34,8 @@ _MARKS = {
     None: "Write decimals with the mark of this site's language: 12.5 in English, 12,5 in "
     "most of Europe and South America.",
 }
+_GAP = "{:NUMERICAL:"
+"""The start of a gap whose weight is still to be found."""
 _PICTURE = re.compile(r'src="data:image/(\w+)[\w+]*;base64,([^"]*)"')
 
 
@@ -54,6 +58,17 @@ def moodle_bank(key: Key) -> bytes:
     return bytes(xml.tostring(quiz, encoding="UTF-8", xml_declaration=True)) + b"\n"
 
 
+def lost_in_moodle(key: Key) -> list[str]:
+    """What to tell the lecturer of the answers that Moodle cannot take as they are."""
+    drawn = ", ".join(question.label for question in key.questions if question.has_drawings)
+    note = (
+        f"Moodle takes no drawings, so in {drawn} it asks for each diagram's key values, which "
+        "share its points evenly. The shape between them is not marked, and there is no coaching "
+        "and no credit for a mirrored diagram or for an M that follows from the student's own V."
+    )
+    return [note] if drawn else []
+
+
 def _question(
     quiz: xml.Element, key: Key, question: Question, case: Case, index: int, body: str
 ) -> None:
@@ -64,14 +79,21 @@ def _question(
     ]
     element = _add(quiz, "question")
     _text(element, "name", f"{question.label} variant {index + 1:02}")
-    if asked[1:]:
+    cloze = bool(asked[1:] or asked[0][1].diagram)
+    if cloze:
+        # Weights are whole numbers, and a diagram's gaps share its weight evenly.
+        counts = [lead.count(_GAP) or 1 for _, _, lead in asked]
         weights = _weights([part.points for part, _, _ in asked])
-        for (part, expected, lead), weight in zip(asked, weights, strict=True):
-            unit = html.escape(measure_of(expected.shape.unit).symbol)
-            body += f"<p>{lead} {_gap(part, expected, weight)} {unit}</p>"
+        for (part, expected, lead), weight, count in zip(asked, weights, counts, strict=True):
+            each = weight * math.lcm(*counts) // count
+            if expected.diagram:
+                body += lead.replace(_GAP, f"{{{each}:NUMERICAL:")
+            else:
+                unit = html.escape(measure_of(expected.shape.unit).symbol)
+                body += f"<p>{lead} {_gap(part, expected, each)} {unit}</p>"
     else:
         body += f"<p>{asked[0][2]}</p>"
-    if any(expected.shape.kind == "number" for _, expected, _ in asked):
+    if any(expected.shape.kind != "choice" for _, expected, _ in asked):
         body += f"<p>{_MARKS[key.decimal]} Put no mark between thousands.</p>"
     _rich_text(element, body)
     right = (f"{name_html(one.shape.name)}: {html.escape(one.text)}" for one in case.answers)
@@ -79,7 +101,7 @@ def _question(
     _add(element, "defaultgrade", f"{question.points:g}")
     _add(element, "idnumber", f"{key.fingerprint}-{question.label}-{index + 1}")
     part, expected, _ = asked[0]
-    if asked[1:]:
+    if cloze:
         element.set("type", "cloze")
     elif expected.shape.kind == "choice":
         _choice(element, expected)
@@ -94,6 +116,8 @@ def _as_number(question: Question, expected: Expected, index: int) -> tuple[Expe
     """
     shape = expected.shape
     name = f"The magnitude of {name_html(shape.name)}" if shape.magnitude else name_html(shape.name)
+    if shape.kind == "diagram":
+        return expected, _ordinates(question, expected)
     if shape.kind != "expression":
         return expected, f"{name}:" if shape.kind == "choice" else f"{name} ="
     points = telling_points(expected, FORMULA_VARIANTS)
@@ -107,6 +131,36 @@ def _as_number(question: Question, expected: Expected, index: int) -> tuple[Expe
     lead = f"Find the formula, then put {values} in it (in consistent units). " if point else ""
     number = replace(expected, shape=Shape(shape.name, "number"), si=value)
     return number, f"{lead}{name} ="
+
+
+def _ordinates(question: Question, expected: Expected) -> str:
+    """A table of gaps that stands for a drawing. Their tolerance is a share of the peak."""
+    axes, name = axes_of(expected.shape), name_html(expected.shape.name)
+    if axes["drawn"] == "deflection":
+        raise AssignmentError(
+            f"{question.label} ({question.exercise['id']}): {expected.shape.name} is the shape of "
+            "an elastic curve, which has no values that Moodle could ask for. Use the hand-out for "
+            f"this one, or leave it out with answers.{expected.shape.name} = {{ points = 0 }}."
+        )
+    assert expected.diagram
+    factor, (sides, peaks) = axes["y_factor"], key_ordinates(expected)
+    allowed = expected.tolerance * expected.diagram["peak"] / factor
+
+    def gap(value: float | None) -> str:
+        return "" if value is None else f"{_GAP}={value / factor:.10g}:{allowed:.4g}}}"
+
+    rows = "".join(
+        f'<tr><th scope="row">{html.escape(point)}</th>'
+        f"<td>{gap(left)}</td><td>{gap(right)}</td></tr>"
+        for point, left, right in sides
+    )
+    head = "".join(f'<th scope="col">{words}</th>' for words in ("At", "Just left", "Just right"))
+    return (
+        f"<p>Draw the diagram of {name} on paper. Do not hand it in, but give these values of "
+        f"{name} from it, in {html.escape(axes['y_unit'])} and with their signs. Where it does not "
+        "jump, the two sides of a point have the same value.</p>"
+        f'<table class="table table-sm w-auto"><tr>{head}</tr>{rows}</table>'
+    ) + "".join(f"<p>{html.escape(words)}: {gap(value)}</p>" for words, value in peaks)
 
 
 def _accepted(part: Part, expected: Expected) -> list[tuple[int, str, str, str]]:

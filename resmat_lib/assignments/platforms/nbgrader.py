@@ -67,13 +67,16 @@ def _answer(key: Key, question: Question) -> Cell:
 
 def _tests(key: Key, question: Question) -> list[Cell]:
     cells = []
-    for place, (part, name) in enumerate(
-        zip(question.parts, _variables(question).values(), strict=True)
-    ):
+    names = _variables(question)
+    for place, part in enumerate(question.parts):
+        passed = f'{names[part.name]}, "{packed_test(key, question, place)}", {_MARK}'
+        shear = f"V{part.name[1:]}"
+        if question.cases[0].answers[place].diagram and part.name[0] == "M" and shear in names:
+            passed += f', own={{"{shear}": globals().get("{names[shear]}")}}'
         hidden = _region(
             "HIDDEN TESTS",
             "from resmat_lib.assignments import nbgrader_marks",
-            f'nbgrader_marks(student_id, {name}, "{packed_test(key, question, place)}", {_MARK})',
+            f"nbgrader_marks(student_id, {passed})",
         )
         source = "\n".join([f"# {part.name} is marked here once you have handed in.", *hidden])
         cell = code(f"{question.label}-test-{place + 1}", source)

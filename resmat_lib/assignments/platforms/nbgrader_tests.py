@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import sys
 import warnings
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from resmat_lib.assignments.drawings.stamps import for_other_data, stamp_of, unstamped
 from resmat_lib.assignments.grading.marking import mark
 from resmat_lib.assignments.ids import normal_id, pick
 from resmat_lib.assignments.key import Key, Part, Question, expected_from
@@ -32,21 +34,30 @@ def packed_test(key: Key, question: Question, place: int) -> str:
             "question": question.label,
             "part": asdict(question.parts[place]),
             "answers": [asdict(case.answers[place]) for case in question.cases],
+            "stamps": [stamp_of(case.data) for case in question.cases if question.has_drawings],
         }
     )
 
 
-def nbgrader_marks(student_id: object, answer: object, test: str, decimal: object = None) -> float:
+def nbgrader_marks(
+    student_id: object,
+    answer: object,
+    test: str,
+    decimal: object = None,
+    *,
+    own: Mapping[str, object] | None = None,
+) -> float:
     """Mark one answer in a hidden test that ``resmat export nbgrader`` wrote.
 
     It prints the feedback and returns the points, which nbgrader reads from the cell's result.
 
     Args:
         student_id: The id that picks the student's data.
-        answer: Text with its unit, a quantity, a number, a bool or a sympy expression.
+        answer: Text with its unit, a quantity, a number, a bool, a sympy expression or a diagram.
         test: The packed key of this answer, as the export wrote it.
         decimal: The student's decimal mark, such as ``"comma"``. If it is empty or unknown, the
             lecturer's default applies.
+        own: The student's other answers by name, so that an M can follow from their own V.
 
     Raises:
         AssertionError: If the answer earns no points, which is how nbgrader hears of it.
@@ -68,14 +79,20 @@ def nbgrader_marks(student_id: object, answer: object, test: str, decimal: objec
     place = pick(stored["fingerprint"], stored["question"], student_id, len(stored["answers"]))
     expected = expected_from(stored["answers"][place])
     with warnings.catch_warnings(action="ignore"):  # to nbgrader, a warning is a failed test
+        text, note = answer_text(expected.shape, answer), ""
+        if expected.diagram:
+            if for_other_data(text, stored["stamps"][place]):
+                note = "This drawing was made for the data of another id."
+            text = unstamped(text)
         earned = mark(
             Part(**stored["part"]),
             expected,
-            answer_text(expected.shape, answer),
+            text,
             declared_mark(decimal) or stored.get("decimal"),
             stored.get("both_readings", stored["format"] == 1),
+            {k: unstamped(v) if isinstance(v, str) else v for k, v in (own or {}).items()},
         )
-    message = f"{earned.feedback.message} {earned.doubt}".strip()
+    message = f"{earned.feedback.message} {earned.doubt or note}".strip()
     if not (earned.score or earned.feedback.correct):
         raise AssertionError(message)
     print(message)

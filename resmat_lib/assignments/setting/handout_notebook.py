@@ -30,6 +30,9 @@ write decimals with a point or a comma.
 answer was read, but not whether it is right. You may also compute with your data and pass the \
 result, with no quotes.
 4. When you have finished, run all the cells once more, **save**, and hand in this file."""
+_DRAWING = """\
+To draw a diagram, run its cell and use the editor that appears. The line under the editor says \
+whether the drawing is in your answer, and what to do if it is not."""
 
 
 def write_assignment(key: Key, folder: Path, replace: bool = False) -> None:
@@ -79,7 +82,8 @@ def markdown(id: str, source: str, **metadata: Any) -> Cell:
 def opening(key: Key, steps: str) -> Cell:
     """The title, the lecturer's instructions and the steps to follow."""
     size = f"{counted(len(key.questions), 'question')}, {counted(key.points, 'point')}."
-    parts = [f"# {plain_markdown(key.title)}", size, key.instructions, steps]
+    drawing = _DRAWING if any(question.has_drawings for question in key.questions) else ""
+    parts = [f"# {plain_markdown(key.title)}", size, key.instructions, steps, drawing]
     return markdown("title", "\n\n".join(filter(None, parts)))
 
 
@@ -153,6 +157,7 @@ def _public(question: Question) -> list[dict[str, Any]]:
             "html": case.data_html,
             "sketch": sketch,
             "shapes": [asdict(expected.shape) for expected in case.answers],
+            "ends": case.ends,
         }
         for case, sketch in zip(question.cases, question.sketches(), strict=True)
     ]
@@ -161,5 +166,7 @@ def _public(question: Question) -> list[dict[str, Any]]:
 def _submit(question: Question) -> str:
     remarks = asked(question)
     lines = [f"# {name}: {remark}" for name, remark in remarks]
-    blanks = ", ".join(f'{name}=""' for name, _ in remarks)
-    return "\n".join([*lines, f'submit("{question.label}", {blanks})'])
+    passed = [f'"{question.label}"', *(f'{name}=""' for name, _ in remarks)]
+    if question.has_drawings:  # whose long text would push the other answers out of sight
+        return "\n".join([*lines, "submit(", *(f"    {each}," for each in passed), ")"])
+    return "\n".join([*lines, f"submit({', '.join(passed)})"])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from resmat_lib.answers.expected import Expected
+from resmat_lib.assignments.drawings.likeness import alike, has_values
 from resmat_lib.course.variants import Exercise, Variant
 
 _DRAWS_PER_VARIANT = 3
@@ -11,7 +12,7 @@ _DRAWS_PER_VARIANT = 3
 def draw_pool(
     exercise: Exercise, seed: str, size: int, tolerances: dict[str, float]
 ) -> list[Variant]:
-    """Up to ``size`` variants, no two of which have all their numbers within tolerance.
+    """Up to ``size`` variants, no two of which have all their values within tolerance.
 
     Variants that share no number at all come first. The book's own numbers are left out, since
     their answers are published, unless there would then be nothing to tell students apart.
@@ -28,7 +29,7 @@ def draw_pool(
     moving = [
         place
         for place, answer in enumerate(book.answers)
-        if answer.expected.si is not None
+        if (answer.expected.si is not None or has_values(answer.expected))
         and any(draw.answers[place].expected.text != answer.expected.text for draw in draws)
     ]
     if not moving:
@@ -54,6 +55,8 @@ def _names(variant: Variant) -> list[object]:
 
 
 def _near(one: Expected, other: Expected, tolerance: float) -> bool:
+    if one.diagram:
+        return alike(one, other, tolerance)
     a, b = one.si or 0.0, other.si or 0.0
     # The margin covers a copied answer that was rounded to three figures.
     return abs(a - b) <= (tolerance and tolerance + 0.003) * max(abs(a), abs(b))
