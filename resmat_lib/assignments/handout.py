@@ -243,7 +243,8 @@ class Handout:
             warning=message if colour == _AMBER else "",
         )
         plain = {"text/plain": f"{shape.name}, when this cell was last run: {message}"}
-        publish_display_data(editor._repr_mimebundle_()[0] | plain)  # type: ignore[no-untyped-call]
+        view, _ = editor._repr_mimebundle_() or ({}, {})
+        publish_display_data(view | plain)  # type: ignore[no-untyped-call]
 
 
 def _picture(shape: Shape, text: str, case: Any) -> list[tuple[str, str]]:

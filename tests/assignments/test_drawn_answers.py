@@ -9,7 +9,16 @@ from resmat_lib.answers.checking import as_text, check
 from resmat_lib.assignments.drawings.stamps import stamp_of
 from resmat_lib.assignments.key import read_key
 from resmat_lib.assignments.stored import unpack
-from tests.assignments.classroom import brief, cell, filled, hand_in, resmat, right, table, write_course
+from tests.assignments.classroom import (
+    brief,
+    cell,
+    filled,
+    hand_in,
+    resmat,
+    right,
+    table,
+    write_course,
+)
 from tests.assignments.drawn_course import SPEC, write_drawn_course
 from tests.assignments.session import Kernel, faults, notebook_of, read, said
 
@@ -72,15 +81,10 @@ def test_the_hand_out_holds_nothing_of_a_right_diagram(hw, key):
 
 
 def test_no_variants_drawing_passes_for_anothers_even_if_only_a_load_varies(tmp_path):
-    data = "P = vary(100 * kN, between=(90, 115))
-l = 4 * m
-ask('D-3')"
+    data = "P = vary(100 * kN, between=(90, 115))\nl = 4 * m\nask('D-3')"
     beam = "Beam(l, supports=[Pin(0), Roller(l)], loads=[Force(-P, l / 2)]).solve()"
     solution = f"answer('M', {beam}.moment, independent={{l / 2: P * l / 4}})"
-    spec = 'notebooks = ["private.ipynb"]
-variants = 6
-[[question]]
-exercise = "D-3"'
+    spec = 'notebooks = ["private.ipynb"]\nvariants = 6\n[[question]]\nexercise = "D-3"'
     file = write_course(tmp_path, spec, {"D-3": ("Draw $M$.", data, solution)})
     resmat("assign", file, "--out", tmp_path / "hw")
     answers = [case.answers[0] for case in read_key(tmp_path / "hw").questions[0].cases]
@@ -194,8 +198,7 @@ def test_nbgrader_gives_partial_marks_and_credit_for_ones_own_shear(hw, key, ker
     resmat("export", "nbgrader", hw, "--out", tmp_path / "hw.ipynb")
     notebook = json.loads((tmp_path / "hw.ipynb").read_bytes())
     stamp = stamp_of(key.case(key.questions[0], ID).data)
-    drawn = f'V = "{scaled(key, 1.15, 1)} {stamp}"
-M = "{scaled(key, 1.15, 2)} {stamp}"'
+    drawn = f'V = "{scaled(key, 1.15, 1)} {stamp}"\nM = "{scaled(key, 1.15, 2)} {stamp}"'
     tests = ["".join(cell(notebook, f"Q1-test-{n}")["source"]) for n in (2, 3)]
     *_, shear, moment = kernel.run_all(notebook_of(hw, drawn, *tests))["cells"]
     earned = [float(one["outputs"][-1]["data"]["text/plain"]) for one in (shear, moment)]

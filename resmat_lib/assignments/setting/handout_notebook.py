@@ -157,7 +157,7 @@ def _public(question: Question) -> list[dict[str, Any]]:
             "html": case.data_html,
             "sketch": sketch,
             "shapes": [asdict(expected.shape) for expected in case.answers],
-            "ends": case.ends,
+            **({"ends": case.ends} if question.has_drawings else {}),
         }
         for case, sketch in zip(question.cases, question.sketches(), strict=True)
     ]
