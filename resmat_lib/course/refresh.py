@@ -10,7 +10,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from resmat_lib.course.cells import FORMAT, HEADING, is_solution, read_notebook, source_of
+from resmat_lib.course.cells import ASK, FORMAT, HEADING, is_solution, read_notebook, source_of
 from resmat_lib.errors import ExerciseError
 from resmat_lib.files import digest, write_atomically
 
@@ -43,7 +43,7 @@ def refresh(path: Path) -> bool:
 
 
 def _prepared(notebook: dict[str, Any]) -> dict[str, Any]:
-    """The notebook with no outputs, its solutions tagged and folded, and ids that stay put."""
+    """The notebook with no outputs, its solutions tagged, its code folded, and ids that stay put."""
     section = "top"
     seen: Counter[str] = Counter()
     for cell in notebook["cells"]:
@@ -61,8 +61,11 @@ def _prepared(notebook: dict[str, Any]) -> dict[str, Any]:
         if cell["cell_type"] == "code":
             cell.update(outputs=[], execution_count=None)
     code = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
-    if any(map(is_solution, code)):  # the imports would push the first exercise off the screen
-        code[0]["metadata"]["jupyter"] = {"source_hidden": True}
+    if any(map(is_solution, code)):
+        # The imports would push the first exercise off the screen, and a data cell would stand
+        # between a statement and its sketch.
+        for cell in [code[0], *(cell for cell in code if ASK.search(source_of(cell)))]:
+            cell["metadata"]["jupyter"] = {"source_hidden": True}
     return notebook | {"nbformat_minor": 5}
 
 

@@ -19,6 +19,7 @@ from resmat_lib.course.current_run import Run, Unsuitable
 from resmat_lib.course.evidence import WEAKEST_FIRST, Evidence
 from resmat_lib.course.faults.layout import at_line
 from resmat_lib.course.folders import shipped_course, unnumbered
+from resmat_lib.course.lessons import Place, place_of
 from resmat_lib.course.worked_steps import as_markdown
 from resmat_lib.errors import ExerciseError, ModelError
 from resmat_lib.figures.shear_sign import drawing_vy
@@ -74,6 +75,25 @@ class Exercise:
     def varies(self) -> bool:
         """Whether it has new numbers to offer."""
         return bool(calls(self.cells.data, "vary"))
+
+    @property
+    def lesson(self) -> str | None:
+        """The path, from ``chapters/``, of the lesson that it follows; None if it names none."""
+        return self._place.lesson
+
+    @property
+    def level(self) -> int | None:
+        """1 for one step, 2 for a standard problem, 3 for a hard or long one; None if not given."""
+        return self._place.level
+
+    @property
+    def core(self) -> bool:
+        """Whether it is in its lesson's core, which every student does. The rest is extra."""
+        return self._place.core
+
+    @cached_property
+    def _place(self) -> Place:
+        return place_of(self.cells)
 
     @cached_property
     def origin(self) -> str:
