@@ -43,7 +43,7 @@ def refresh(path: Path) -> bool:
 
 
 def _prepared(notebook: dict[str, Any]) -> dict[str, Any]:
-    """The notebook with no outputs, its solutions tagged, its code folded, and ids that stay put."""
+    """The notebook with no outputs, solutions tagged, code folded, and ids that stay put."""
     section = "top"
     seen: Counter[str] = Counter()
     for cell in notebook["cells"]:
