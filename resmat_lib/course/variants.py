@@ -76,17 +76,17 @@ class Exercise:
         """Whether it has new numbers to offer."""
         return bool(calls(self.cells.data, "vary"))
 
-    @property
+    @cached_property
     def lesson(self) -> str | None:
         """The path, from ``chapters/``, of the lesson that it follows; None if it names none."""
         return self._place.lesson
 
-    @property
-    def level(self) -> int | None:
-        """1 for one step, 2 for a standard problem, 3 for a hard or long one; None if not given."""
-        return self._place.level
+    @cached_property
+    def level(self) -> int:
+        """1 for one step, 2 for a standard problem, 3 for a hard or long one; 0 if not given."""
+        return self._place.level or 0
 
-    @property
+    @cached_property
     def core(self) -> bool:
         """Whether it is in its lesson's core, which every student does. The rest is extra."""
         return self._place.core
