@@ -15,6 +15,7 @@ import typer
 from resmat_lib.course.bank import exercise, exercises, search
 from resmat_lib.course.copying import copy_course
 from resmat_lib.course.folders import START, is_clone, shipped_course, student_folder
+from resmat_lib.course.path import in_course_order
 from resmat_lib.errors import ResmatError
 
 app = typer.Typer()
@@ -94,12 +95,21 @@ def list_exercises(
     varies: Annotated[bool, typer.Option("--varies", help="Only those with new numbers.")] = False,
     notebooks: Private = None,
     as_json: AsJson = False,
+    lesson: Annotated[str | None, typer.Option(help="Part of a lesson's file name.")] = None,
+    level: Annotated[
+        int | None, typer.Option(min=1, max=3, help="1: one step. 2: standard. 3: hard or long.")
+    ] = None,
+    core: Annotated[
+        bool | None, typer.Option("--core/--extra", help="Only the lessons' cores, or the rest.")
+    ] = None,
 ) -> None:
-    """Find exercises, without running them."""
-    found = search(exercises(notebooks or ()), chapter, topic, kind, words or ())
+    """Find exercises, in the order of the course, without running them."""
+    among = in_course_order(exercises(notebooks or ()))
+    found = search(among, chapter, topic, kind, words or (), lesson=lesson, level=level, core=core)
     rows: list[dict[str, Any]] = [
         {"id": e.id, "title": e.title, "chapter": e.chapter, "topic": e.topic}
         | {"kinds": list(e.cells.kinds), "varies": e.varies}
+        | {"lesson": e.lesson, "level": e.level or None, "core": e.core}
         for e in found
         if e.varies or not varies
     ]
@@ -107,7 +117,8 @@ def list_exercises(
         typer.echo(json.dumps(rows, indent=1))
         return
     for row in rows:
-        typer.echo(f"{row['id']:<10} {row['title']}  [{row['chapter']}/{row['topic']}]")
+        place = f"  level {row['level']}{', core' * row['core']}" if row["level"] else ""
+        typer.echo(f"{row['id']:<10} {row['title']}  [{row['chapter']}/{row['topic']}]{place}")
     typer.echo(f"{len(rows)} exercise{'' if len(rows) == 1 else 's'}", err=True)
 
 

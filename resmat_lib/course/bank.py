@@ -21,7 +21,9 @@ Places = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
 
 def exercises(notebooks: Places = ()) -> list[Exercise]:
-    """Every exercise in course order, after those in any private notebooks or folders.
+    """Every exercise, notebook by notebook, after those in any private notebooks or folders.
+
+    An assignment draws in this order, so it stays as it is. ``resmat list`` has the teaching order.
 
     Args:
         notebooks: A private notebook or a folder of them, or a list of these. A private exercise
@@ -92,6 +94,10 @@ def search(
     topic: str | None = None,
     kind: str | None = None,
     words: Iterable[str] = (),
+    *,
+    lesson: str | None = None,
+    level: int | None = None,
+    core: bool | None = None,
 ) -> list[Exercise]:
     """The exercises that match every filter, found without running any."""
 
@@ -105,11 +111,15 @@ def search(
         for found in among
         if holds(chapter, found.notebook.parent.name)
         and holds(topic, found.notebook.stem, found.cells.topic_title)
+        and (lesson is None or (found.lesson is not None and holds(lesson, found.lesson)))
+        and (level is None or found.level == level)
+        and (core is None or found.core == core)
         and (kind is None or kind in found.cells.kinds)
         and all(holds(word, found.id, found.title, found.statement) for word in words)
     ]
 
 
+@lru_cache(maxsize=8192)
 def _folded(text: str) -> str:
     return " ".join(without_accents(text).casefold().replace("_", " ").replace("-", " ").split())
 

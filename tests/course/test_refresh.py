@@ -24,6 +24,7 @@ def test_a_second_refresh_changes_nothing(tmp_path):
     assert [refresh(path), refresh(path)] == [True, False]
     *_, form, _, solution = json.loads(path.read_text(encoding="utf-8"))["cells"]
     assert set(form["outputs"][0]["data"]) == {"image/png", "text/plain"}
+    assert form["metadata"] == {"jupyter": {"source_hidden": True}}
     assert solution["metadata"] == {"jupyter": {"source_hidden": True}, "tags": ["solution"]}
     assert "".join(solution["outputs"][0]["data"]["text/html"]).startswith("<details>")
 
