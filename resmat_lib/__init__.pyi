@@ -10,7 +10,9 @@ from .beams import Spring as Spring
 from .beams import envelopes as envelopes
 from .beams import influence_line as influence_line
 from .course import answer as answer
+from .course import by_trial as by_trial
 from .course import require as require
+from .course import show_working as show_working
 from .course import that as that
 from .course import vary as vary
 from .course import within as within

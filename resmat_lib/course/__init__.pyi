@@ -5,7 +5,9 @@ from .evidence import that as that
 from .evidence import within as within
 from .random_data import require as require
 from .random_data import vary as vary
+from .trials import by_trial as by_trial
 from .variants import Exercise as Exercise
 from .variants import Feedback as Feedback
 from .variants import Variant as Variant
+from .worked_steps import show_working as show_working
 from .worked_steps import working as working

@@ -157,6 +157,8 @@ def answer(
         raise ExerciseError(f"Two answers are named {min(twice)}. Give this one another name.")
     else:
         run.answers.append(recorded)
+        if isinstance(result, NumberResult | ChoiceResult):
+            run.results[name] = value, unit
 
 
 def _is_name(name: object) -> bool:

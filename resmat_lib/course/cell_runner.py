@@ -42,7 +42,8 @@ def run_cells(cells: Cells, run: Run, solve: bool = True, pin: Pin | None = None
             raise _Slip(_file(cells, "data"), _line_of_ask(cells), remedy)
         if solve:
             run.posed = True
-            _execute(cells.solution, _file(cells, "solution"), dict(given), run)
+            run.given = given
+            run.final = _execute(cells.solution, _file(cells, "solution"), dict(given), run)
             if not run.answers:
                 remedy = 'It never calls answer(). Add a line like answer("M", M, kN * m).'
                 raise _Slip(_file(cells, "solution"), 1, remedy)

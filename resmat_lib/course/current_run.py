@@ -36,6 +36,14 @@ class Run:
     answers: list[Answer] = field(default_factory=list)
     steps: list[Any] = field(default_factory=list)
     pictures: list[Callable[[], Any]] = field(default_factory=list)
+    step_lines: dict[int, int] = field(default_factory=dict)
+    """The line of the solution that added each of the steps, by the step's index."""
+    results: dict[str, tuple[Any, Any]] = field(default_factory=dict)
+    """The value and the unit that ``answer`` was given, for each number and choice."""
+    given: dict[str, Any] = field(default_factory=dict, repr=False)
+    """The names that the solution started with."""
+    final: dict[str, Any] = field(default_factory=dict, repr=False)
+    """The names that it ended with. Its steps are written from these, if they are asked for."""
 
 
 current: ContextVar[Run | None] = ContextVar("run", default=None)

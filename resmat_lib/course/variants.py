@@ -20,11 +20,13 @@ from resmat_lib.course.evidence import WEAKEST_FIRST, Evidence
 from resmat_lib.course.faults.layout import at_line
 from resmat_lib.course.folders import shipped_course, unnumbered
 from resmat_lib.course.lessons import Place, place_of
+from resmat_lib.course.slips import close_slips, warn_of_close_slips
 from resmat_lib.course.worked_steps import as_markdown
 from resmat_lib.errors import ExerciseError, ModelError
 from resmat_lib.figures.shear_sign import drawing_vy
 
 if TYPE_CHECKING:
+    from resmat_lib.course.steps.step import Step
     from resmat_lib.figures import Drawing
 
 ORIGINS = ("restated", "reconstructed", "supplied", "original")
@@ -33,6 +35,7 @@ SUPPLIED_NOTE = "The source's figure is lost, so these data are ours."
 
 _SOURCE_ID = re.compile(r"G\d+\.\d+-\d+|S-[EPM]\d+\.\d+|[TH]-E\d+")
 _MOST_DRAWS = 400
+_MOST_CLOSE_DRAWS = 60
 
 
 class Exercise:
@@ -137,12 +140,14 @@ class Exercise:
         """The exercise solved: with the book's data, or with the numbers that a seed draws.
 
         Args:
-            seed: Any number or text. The same seed draws the same data.
+            seed: Any number or text. The same seed draws the same data. Data for which one of the
+                exercise's slips comes within three tolerances of the answer are drawn again.
         """
         if seed is None or not self.varies:
             return self._book
         draw = random.Random(f"{self.id}/{seed}")
         refusal: object = "Every draw gave the book's data: widen the ranges in vary()."
+        close: list[Variant] = []
         for _ in range(_MOST_DRAWS):
             try:
                 drawn = solved(self, Run(draw))
@@ -151,8 +156,16 @@ class Exercise:
                     raise
                 refusal = error
             else:
-                if drawn._run.changed:
+                if not drawn._run.changed:
+                    continue
+                if not close_slips(drawn.answers):
                     return drawn
+                close.append(drawn)
+                if len(close) == _MOST_CLOSE_DRAWS:
+                    break
+        if close:
+            warn_of_close_slips(self.id, close[0].answers)
+            return close[0]
         raise ExerciseError(f"{self.id} found no sensible data in {_MOST_DRAWS} draws. {refusal}")
 
     def unsolved(self) -> Variant:
@@ -248,9 +261,9 @@ class Variant:
             return sketch(model() if callable(model) else model, **self._run.sketch_options)
 
     def working(self) -> tuple[str, list[Drawing]]:
-        """The solution's computed steps in Markdown, and its drawings."""
-        with drawing_vy(self._vy):
-            return as_markdown(self._run.steps), [picture() for picture in self._run.pictures]
+        """The solution's steps for these data, in Markdown, and its drawings."""
+        text = as_markdown(step.markdown for step in steps_of(self))
+        return text, pictures_of(self)
 
     def key(self) -> dict[str, Any]:
         """The entry that ``resmat key --json`` prints."""
@@ -279,6 +292,26 @@ def solved(exercise: Exercise, run: Run, solve: bool = True, pin: Pin | None = N
     return Variant(exercise, data, tuple(run.answers), run)
 
 
+def steps_of(variant: Variant) -> list[Step]:
+    """The steps of a variant's working, for a form that opens and checks them one at a time."""
+    from resmat_lib.course.steps.cells import solution_steps
+
+    with drawing_vy(variant._vy):
+        return solution_steps(variant.exercise.cells, variant._run, variant.data, variant._vy)
+
+
+def pictures_of(variant: Variant) -> list[Drawing]:
+    """The drawings of a variant's working. They take much longer than its steps."""
+    with drawing_vy(variant._vy):
+        return [picture() for picture in variant._run.pictures]
+
+
+def first_variant(exercise: Exercise) -> Variant:
+    """The variant that a student starts on: the book's, unless a wrong method comes close there."""
+    book = exercise.variant()
+    return exercise.variant("first") if close_slips(book.answers) else book
+
+
 def with_vy(variant: Variant, vy: bool = True) -> Variant:
     """The same variant, asked and drawn with Gaviria's V_y = −V, or with the course's V."""
     if vy == variant._vy:
@@ -297,7 +330,9 @@ def solved_again(exercise: Exercise, names: set[str], pin: Pin) -> Variant | Non
     if not is_settled_by(exercise.cells, names):
         return None
     # With a draw, the run is not taken for the book's, whose printed answers would not fit.
-    return solved(exercise, Run(random.Random(0)), pin=pin)
+    variant = solved(exercise, Run(random.Random(0)), pin=pin)
+    warn_of_close_slips(exercise.id, variant.answers)
+    return variant
 
 
 def _written(cells: Cells, part: str, function: str, argument: str) -> list[str]:

@@ -16,6 +16,12 @@ GREEK |= {name.title(): letter.upper() for name, letter in GREEK.items() if name
 SHORT = {"lam": "lambda", "lamda": "lambda", "eps": "epsilon"}
 """Other spellings. Python keeps ``lambda`` for itself."""
 
+_SHORT_WORDS = ("at", "by", "in", "no", "of", "on", "to", "up")
+_COMMANDS = {
+    letter: rf"\{name} " for name, letter in GREEK.items() if letter not in "ΑΒΕΖΗΙΚΜΝΟΡΤΧο"
+}
+_COMMANDS["ε"] = r"\varepsilon "
+
 _NAME = re.compile(r"\\?([^\W\d_]+)(\d*)(?:_\{?([\w,]+)\}?)?")
 
 
@@ -33,6 +39,27 @@ def name_html(name: str) -> str:
     change = "Δ" if stem[1:] and stem[0] == "Δ" else ""
     letters = html.escape(stem.removeprefix(change))
     return f"{change}<i>{letters}</i>" + (f"<sub>{html.escape(index)}</sub>" if index else "")
+
+
+def name_latex(name: str) -> str:
+    r"""In LaTeX, as a statement writes it: ``sigma_max`` is ``\sigma_{\text{max}}``."""
+    stem, index = _parts(name.strip("_"))
+    if len(stem.removeprefix("Δ")) > 2 or stem in _SHORT_WORDS:
+        return words_latex(name.replace("_", " ").strip())
+    parts = (
+        words_latex(part) if re.fullmatch("[a-z]{3,}|[a-z]{4,}[0-9]", part) else _letters(part)
+        for part in index.split(",")
+    )
+    return _letters(stem) + (f"_{{{','.join(parts)}}}" if index else "")
+
+
+def words_latex(words: str) -> str:
+    """Upright words in a formula. Signs that LaTeX would act on are left out."""
+    return r"\text{" + re.sub(r"[^\w .,'-]|_", " ", words) + "}"
+
+
+def _letters(text: str) -> str:
+    return "".join(_COMMANDS.get(letter, letter) for letter in text).strip()
 
 
 def _parts(name: str) -> tuple[str, str]:

@@ -6,15 +6,37 @@ import html
 import re
 from typing import Any, TypeAlias
 
-from resmat_lib.notation.numbers import number_label, number_text
+from resmat_lib.notation.numbers import number_label, number_latex, number_text
 
 # Quantities print themselves through this module, so it cannot import theirs.
 Unit: TypeAlias = Any
+
+_UNIT_MARKS = str.maketrans(
+    dict(zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789", strict=True))
+    | {"·": r"{\cdot}", "°": r"{}^\circ ", "%": r"\%", "Δ": "", "_": r"\_"}
+    | {"µ": r"\mu ", "μ": r"\mu ", "ε": r"\varepsilon "}
+)
 
 
 def unit_text(unit: Unit) -> str:
     """A unit's symbol, such as ``kN·m`` or ``°/m``; empty for no unit."""
     return "" if unit is None else re.sub(r"\bdeg\b", "°", f"{unit:~P}").replace("⋅", "·")
+
+
+def unit_latex(unit: Unit) -> str:
+    r"""A unit's symbol in LaTeX, such as ``\mathrm{kN{\cdot}m}``; empty for no unit."""
+    text = re.sub("(?<=[⁰¹²³⁴⁵⁶⁷⁸⁹])·(?=[⁰¹²³⁴⁵⁶⁷⁸⁹])", ".", unit_text(unit))
+    text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹][⁰¹²³⁴⁵⁶⁷⁸⁹.]*", lambda power: f"^{{{power[0]}}}", text)
+    text = re.sub(r"^1/(\w+)(?:\^\{(.*)\})?$", lambda per: f"{per[1]}^{{-{per[2] or 1}}}", text)
+    return rf"\mathrm{{{text.translate(_UNIT_MARKS)}}}" if text else ""
+
+
+def quantity_latex(number: float, unit: Unit = None, figures: int = 4) -> str:
+    """A number of some unit, in LaTeX."""
+    digits, symbol = number_latex(number, figures), unit_latex(unit)
+    if symbol == r"\mathrm{{}^\circ }" and "^" not in digits:
+        return rf"{digits}^\circ"
+    return rf"{digits}\ {symbol}" if symbol else digits
 
 
 def with_unit(number: str, unit: Unit) -> str:

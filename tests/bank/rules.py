@@ -10,12 +10,11 @@ from pathlib import Path
 from resmat_lib.answers.checking import check
 from resmat_lib.course.cells import calls
 from resmat_lib.units import ureg
+from tests.bank import drawn as variants
 from tests.bank.spellings import has_one_reading_for_each_spelling
 
 with Path(__file__).with_name("inventory.csv").open(encoding="utf-8") as file:
     INVENTORY = {row["id"]: row for row in csv.DictReader(file)}
-
-VARIANTS = 10
 
 
 def is_complete(exercise):
@@ -95,7 +94,7 @@ def has_sensible_variants(exercise):
     if not exercise.varies:
         return
     book = exercise.variant()
-    drawn = [exercise.variant(seed) for seed in range(VARIANTS)]
+    drawn = variants.drawn(exercise)
     for variant in drawn:
         assert variant.data_html() != book.data_html(), "the data that are shown do not change"
         assert _questions(variant) == _questions(book), "the questions change with the data"
@@ -110,7 +109,7 @@ def has_sensible_variants(exercise):
         all(variant.check(answer.name, answer.expected.text).correct for answer in book.answers)
         for variant in drawn
     ]
-    assert sum(stale) <= VARIANTS // 2, "the book's answer still passes in most variants"
+    assert sum(stale) <= len(drawn) // 2, "the book's answer still passes in most variants"
     for variant in drawn[:2]:
         drawing = variant.sketch()
         assert drawing is None or drawing.problems() == []
