@@ -22,7 +22,7 @@ _KEYS = {
 
 def plain(latex):
     """LaTeX as a line of text, with each unit in square brackets."""
-    text = re.sub(r"\\(begin|end)\{aligned\}|&|\\quad|\\operatorname", "", latex)
+    text = re.sub(r"\\(begin|end)\{aligned\}|&|\\quad", "", latex)
     text = re.sub(r"(\{\})?\^\\circ ?", "°", text.replace(r"{\cdot}", "·").replace("\\\\\n", ""))
     text = re.sub(r"\\(sin|cos|tan)\^\{2\}", r"\\\g<1>2", text).replace(r"\log_{10}", r"\log10")
     for fence, name in (("|", "abs"), (r"\lceil", "ceil"), (r"\lfloor", "floor")):
@@ -35,7 +35,7 @@ def plain(latex):
 
     forms = {
         rf"\\mathrm{_GROUP}": lambda m: f"[{m[1]}]",
-        rf"\\text{_GROUP}": lambda m: m[1],
+        rf"\\(?:text|operatorname){_GROUP}": lambda m: m[1],
         rf"_{_GROUP}": lambda m: f"_{m[1]}",
         rf"\^{_GROUP}": lambda m: f"^{held(m[1])}",
         rf"\\sqrt{_GROUP}": lambda m: f" sqrt({m[1]})",
@@ -56,7 +56,7 @@ def keyed_in(latex):
     text = re.sub(r"\[°(?!C|F)[^]]*\]", "°", plain(latex))
     text = re.sub(r"(?<![\d°]) ?\[[^]]*\]", " 1 ", re.sub(r"(?<=\d) \[[^]]*\]", "", text))
     text = text.replace("°", " (pi/180)").replace("×", "*").replace("^", "**")
-    tokens, keys = re.findall(r"[\d.]+|[a-z]\w*|\*\*|\S", text.replace("{atan2}", "atan2")), []
+    tokens, keys = re.findall(r"[\d.]+|[a-z]\w*|\*\*|\S", text), []
     for token in tokens:
         if keys and re.fullmatch(r"[\d.]+|pi|\)", keys[-1]) and re.match(r"[\w(]", token):
             keys.append("*")
