@@ -18,6 +18,8 @@ from resmat_lib.units import Unit, one
 _ACCURACY = 3e-4
 _MOST_UNITS = 7
 """A substitution with more quantities than this is written without their units, to fit a line."""
+_AWKWARD = {u.kPa: 3, u.Pa: 1.2}
+"""How many conversions it is worth to avoid a unit."""
 _FACTORS = {
     math.pi / 180: r"\frac{\pi}{180}",
     180 / math.pi: r"\frac{180}{\pi}",
@@ -140,12 +142,11 @@ def keying(
     units = {unit for leaf, unit in given.items() if not leaf.fixed}
     powers, turns = measure(unit_of(term.value)).powers, measures.turns_of(term.value, angle)
     ways = measures.consistent_sets(system, {*units, unit_of(term.value)})
-    outcomes = [
-        wanted,
-        u.rad if turns else one,
-        *(unit for unit in given.values() if unit != u.rad),
-    ]
-    outcomes += [way.unit(powers, turns) for way in ways]
+    # Degrees are kept only where an angle comes out, as in 90° − θ, and not in Rφ/l.
+    angles = turns or all(leaf.op == "number" or leaf.unit == u.deg for leaf in given)
+    own = [unit for unit in given.values() if angles or not measure(unit).turns]
+    outcomes = [u.rad if turns else one, *own, *(way.unit(powers, turns) for way in ways)]
+    outcomes = [wanted, *(unit for unit in outcomes if unit != u.kPa)]
     exact = _attempt(Keying(term, given, one))
     for unit in outcomes:
         fits = unit is not None and measure(unit).powers == powers
@@ -163,8 +164,8 @@ def keying(
         new = {
             (a.symbol, b) for a, b in chosen.items() if b != a.unit and (a.symbol, b) not in seen
         }
-        odd = u.kPa in (*chosen.values(), option.unit)
-        options.append((len(new) + 3 * odd + 0.5 * (option.unit != wanted), option))
+        odd = max(_AWKWARD.get(unit, 0) for unit in (*chosen.values(), option.unit))
+        options.append((len(new) + odd + 0.5 * (option.unit != wanted), option))
     best = min(options, key=lambda pair: pair[0])[1]
     return best if _agree(_attempt(best), term, best.unit) else None
 

@@ -39,13 +39,13 @@ from resmat_lib.units import is_symbolic, one
 
 def solution_steps(cells: Cells, run: Run, data: dict[str, Any], vy: bool) -> list[Step]:
     """The steps that lead to the answers of a run, with those that its author added."""
-    if not (data and run.results) or run.symbols:
-        return [step for written in run.steps for step in _written(written)]
-    with _quietly():
-        solution = _Solution(cells, run, data)
-        solution.follow(solution.source.body)
-        solution.finish(vy)
-    return solution.sheet.steps
+    if data and run.results and not run.symbols:
+        with _quietly(), contextlib.suppress(Exception):  # then the added steps are all there is
+            solution = _Solution(cells, run, data)
+            solution.follow(solution.source.body)
+            solution.finish(vy)
+            return solution.sheet.steps
+    return [step for written in run.steps for step in _written(written)]
 
 
 def lesson_steps(text: str, line: int, names: dict[str, Any]) -> list[Step]:
@@ -99,8 +99,8 @@ class _Cell(Statements):
             self.top[line.name] = Term("other", self.final[line.name])
         elif isinstance(line, ast.AugAssign) and isinstance(line.target, ast.Name):
             name = ast.Name(line.target.id, ast.Load())
-            node = ast.fix_missing_locations(ast.BinOp(name, line.op, line.value))
-            self.assign(line.target, node, self.top, self.top)
+            change = ast.fix_missing_locations(ast.BinOp(name, line.op, line.value))
+            self.assign(line.target, change, self.top, self.top)
         elif isinstance(line, ast.Assign):
             before = dict(self.top)
             for target, node in pairs(line):

@@ -137,7 +137,7 @@ def turns_of(value: Any, angle: bool) -> float:
     _, powers, turns, _ = measure(unit_of(value))
     if powers == SPEED or (angle and powers in (PLAIN, (0, -1, 0, 0))):
         return 1
-    return turns if (powers, turns) in (((0, -1, 0, 0), 1), (MOMENT, -1)) else 0
+    return 1 if (powers, turns) == ((0, -1, 0, 0), 1) else 0
 
 
 def sensible(value: Any, system: UnitSystem, angle: bool, found: Unit = None) -> Unit:
