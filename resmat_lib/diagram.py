@@ -12,11 +12,12 @@ import numpy as np
 
 from resmat_lib import polynomials
 from resmat_lib.errors import ModelError
+from resmat_lib.notation.formulas import formula_text
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.polynomials import Floats
 from resmat_lib.quantities import plotting
 from resmat_lib.quantities.bare_numbers import warn_of_bare_argument
-from resmat_lib.units import Quantity, Unit, Value, array_si, m, quantity, to_si
+from resmat_lib.units import Quantity, Unit, Value, array_si, is_symbolic, m, quantity, to_si
 
 Side = Literal["left", "right"]
 
@@ -77,6 +78,8 @@ class Jump:
 
 
 def _text(value: Any, unit: Unit | None, figures: int = 4) -> str:
+    if is_symbolic(value):
+        return formula_text(value, figures)
     return str(value) if unit is None else quantity_text(value.m_as(unit), unit, figures)
 
 

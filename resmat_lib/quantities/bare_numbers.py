@@ -5,8 +5,9 @@ from __future__ import annotations
 import inspect
 import math
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -32,17 +33,28 @@ def values_in(part: Any, what: str = "", si: Unit = m, **kinds: Unit) -> Iterato
     A field is a length, unless `kinds` gives its SI unit, or None to pass over it. The key is the
     field's name, or the last word of that name.
     """
-    if isinstance(part, list | tuple | Mapping):
-        for each in part.values() if isinstance(part, Mapping) else part:
-            yield from values_in(each, what, si, **kinds)
-    elif is_dataclass(part):
-        owner, known = type(part).__name__, _NOT_LENGTHS | kinds
-        for name in (field.name for field in fields(part) if field.init and field.repr):
-            keys = f"{owner}.{name}", name, name.rpartition("_")[2]
-            if (unit := next((known[key] for key in keys if key in known), m)) is not None:
-                yield from values_in(getattr(part, name), f"`{name}` of {owner}", unit, **kinds)
+    return _values(part, what, si, _NOT_LENGTHS | kinds)
+
+
+def _values(part: Any, what: str, si: Unit, kinds: dict[str, Unit]) -> Iterator[Given]:
+    kind: Any = type(part)
+    if isinstance(part, list | tuple | dict):
+        for each in part.values() if isinstance(part, dict) else part:
+            yield from _values(each, what, si, kinds)
+    elif is_dataclass(kind):
+        for name, words, in_full, last in _field_names(kind):
+            unit = kinds.get(in_full, kinds.get(name, kinds.get(last, m)))
+            if unit is not None:
+                yield from _values(getattr(part, name), words, unit, kinds)
     else:
         yield what, part, si
+
+
+@cache
+def _field_names(kind: Any) -> list[tuple[str, str, str, str]]:
+    """Each given field's name: as it is, in a sentence, with its class, and its last word."""
+    names, owner = [each.name for each in fields(kind) if each.init and each.repr], kind.__name__
+    return [(n, f"`{n}` of {owner}", f"{owner}.{n}", n.rpartition("_")[2]) for n in names]
 
 
 def warn_of_bare_numbers(given: Iterable[Given]) -> None:

@@ -10,7 +10,11 @@ import numpy as np
 
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import units_given
-from resmat_lib.quantities.bare_numbers import values_in, warn_of_bare_numbers
+from resmat_lib.quantities.bare_numbers import (
+    values_in,
+    warn_of_bare_argument,
+    warn_of_bare_numbers,
+)
 from resmat_lib.quantities.diameters import radius_of
 from resmat_lib.sections.base import TorsionSection, paired
 from resmat_lib.sections.bending import ROUNDING, BendingSection, Geometry
@@ -134,6 +138,7 @@ class Tube(Round):
 def radii_within(radius: Value, inner: float, outer: float, section: Any = None) -> Any:
     """Radii in metres, refused unless they lie in the material."""
     r = array_si(radius, m, "the radius")
+    warn_of_bare_argument("the radius", radius, m, section)
     if np.any(r < inner - ROUNDING * outer) or np.any(r > outer * (1 + ROUNDING)):
         raise ModelError(
             "There is no material at that radius: it must lie between "

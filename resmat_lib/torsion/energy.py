@@ -6,11 +6,12 @@ import math
 from dataclasses import replace
 
 from resmat_lib.errors import MechanismError, ModelError
+from resmat_lib.quantities.bare_numbers import warn_of_bare_argument
 from resmat_lib.sections.base import torque_si
 from resmat_lib.torsion.given_units import warn_if_bare
 from resmat_lib.torsion.parts import DistributedTorque, Torque
 from resmat_lib.torsion.shaft import Shaft, ShaftResult
-from resmat_lib.units import J, Quantity, Value, quantity, rad, to_si
+from resmat_lib.units import J, Quantity, Value, m, quantity, rad, to_si
 
 
 def castigliano(shaft: Shaft, at: Value) -> Quantity:
@@ -37,6 +38,7 @@ def castigliano(shaft: Shaft, at: Value) -> Quantity:
     result = shaft.solve()
     dummy = abs(result.torque.peak().value.magnitude) or 1.0
     more, less = (_energy(shaft, *shaft.torques, Torque._computed(Q, at)) for Q in (dummy, -dummy))
+    warn_of_bare_argument("the position", at, m, shaft)
     return quantity((more - less) / (2 * dummy) * (abs(more - less) > 1e-13 * (more + less)), rad)
 
 
@@ -69,6 +71,7 @@ def impact(shaft: Shaft, at: Value, *, energy: Value = 0.0, torque: Value = 0.0)
         raise ModelError("The energy of a blow cannot be negative.")
     warn_if_bare(shaft, energy=energy, torque=torque)
     place = shaft.layout.place(at, "the blow")
+    warn_of_bare_argument("the position", at, m, shaft)
     if any(s.at == place and not s.flexibility for s in shaft.layout.supports):
         raise ModelError("The blow lands on a fixed support, so the shaft absorbs none of it.")
     flexibility = 2 * _energy(shaft, Torque._computed(1.0, at))

@@ -15,6 +15,7 @@ from resmat_lib.diagram import Diagram, require_side
 from resmat_lib.errors import ModelError
 from resmat_lib.notation.systems import text_in
 from resmat_lib.polynomials import Floats
+from resmat_lib.quantities.bare_numbers import warn_of_bare_argument
 from resmat_lib.sections.base import MOMENT, TWIST_RATE, TorsionSection
 from resmat_lib.torsion.given_units import ShaftUnits, shaft_units, warn_if_bare
 from resmat_lib.torsion.layout import Curve, Layout
@@ -75,6 +76,7 @@ class Shaft:
         """The cross-section at a distance x from the left end. At a step, `side` chooses."""
         require_side(side)
         place = self.layout.place(x, "the section")
+        warn_of_bare_argument("the position", x, m, self)
         return self.layout.sections[self.layout.segment_at(place, side)](place)
 
     def solve(self) -> ShaftResult:

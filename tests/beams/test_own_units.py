@@ -194,3 +194,9 @@ def test_a_us_beam_with_a_symbol_gives_decimals_and_names_their_units():
     found = Beam(12 * ft, symbols("EI"), [Fixed(0)], [Force(-2 * kip, 12 * ft)]).solve()
     assert found.deflection.peak().at.is_Float
     assert repr(found).endswith("Forces in N, lengths in m.")
+
+
+def test_a_peak_in_symbols_is_written_like_every_other_formula():
+    q, L, EI = symbols("q L EI")
+    peak = Beam(L, EI, [Fixed(0)], [Distributed(-q)]).solve().deflection.peak()
+    assert repr(peak) == "Extreme(value=-q*L^4/(8*EI), at=L)"
