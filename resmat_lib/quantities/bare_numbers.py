@@ -41,7 +41,7 @@ def _values(part: Any, what: str, si: Unit, kinds: dict[str, Unit]) -> Iterator[
     if isinstance(part, list | tuple | dict):
         for each in part.values() if isinstance(part, dict) else part:
             yield from _values(each, what, si, kinds)
-    elif is_dataclass(kind):
+    elif is_dataclass(part) and not isinstance(part, type):
         for name, words, in_full, last in _field_names(kind):
             unit = kinds.get(in_full, kinds.get(name, kinds.get(last, m)))
             if unit is not None:
