@@ -29,8 +29,8 @@ _OTHER_DATA = (
     "first cell. If it is right, draw the diagram again."
 )
 _IN_CELL = (
-    "Draw it below. The editor keeps your drawing as text in this cell, and that text is marked. "
-    "If you see no editor, run this cell."
+    "Draw below. Each drawing is kept as text in this cell, and that text is marked. "
+    "If you see no editor, run all the cells."
 )
 _MARKS = {
     "point": "Your decimal mark is the point: 1.250 is one and a quarter, and 1,250 is 1250.",
@@ -128,10 +128,11 @@ class Handout:
                 saved[name] = ""
                 if self._student or not self._pools[label][1:]:
                     to_edit.append(shape)
-                    lines.append(_line(_IN_CELL, _GREY, name))
             else:
                 saved[name], message, colour = self._drawing_taken(shape, answer, case)
                 lines += [_line(message, colour, name), *_picture(shape, saved[name], case)]
+        if to_edit:
+            lines.append(_line(_IN_CELL, _GREY))
         warnings = [
             f"{label} asks for {', '.join(shapes)}, not for {name}."
             for name in answers

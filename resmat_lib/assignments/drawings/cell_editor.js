@@ -129,7 +129,11 @@ export const inCell = (editor) => ({
     watched.send = (content) => {
       mine = content.by;
       keeper.drawn(content.pieces);
-      model.send(content);
+      try {
+        model.send(content);
+      } catch {
+        // The kernel has stopped. The drawing is in the cell all the same.
+      }
     };
     // The editor keeps JupyterLab's shortcuts out, and the browser would offer to save the page.
     el.addEventListener("keydown", (event) => {

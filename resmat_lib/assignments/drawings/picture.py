@@ -83,7 +83,7 @@ def drawing_html(
     said = f"Your diagram of {shape.name}: {reading}" if drawn else f"The right {shape.name}"
     return (
         f'<img src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}" '
-        f'alt="{escape(said)}" style="display:block;max-width:100%">'
+        f'alt="{escape(said)}" style="display:block;max-width:100%;margin:12px 0">'
     )
 
 
