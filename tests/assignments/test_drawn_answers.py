@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from resmat_lib.answers.checking import as_text, check
+from resmat_lib.assignments.drawings.picture import drawing_html
 from resmat_lib.assignments.drawings.stamps import stamp_of
 from resmat_lib.assignments.key import read_key
 from resmat_lib.assignments.stored import unpack
@@ -157,6 +158,14 @@ def test_the_feedback_page_lays_the_right_diagram_over_unless_it_is_hidden(hw, g
     graded(files, "--hide-answers")
     [moment] = pictures((tmp_path / "out/feedback/007.html").read_text(encoding="utf-8"))
     assert "−5" in words(moment) and not re.search("8|4.5|right", words(moment))
+
+
+def test_the_right_diagram_shows_a_cubics_own_peak(key):
+    # 24 x - 2 x^3 / 3 peaks at 55.43, but the parabola through its ends and its middle at 54.
+    moment = key.questions[1].cases[0].answers[0]
+    cubic = {"breaks": [0, 6], "coefficients": [[0, 24e3, 0, -2e3 / 3]], "peak": 55_426}
+    [picture] = pictures(drawing_html(moment.shape, "", right=cubic))
+    assert "55.43" in words(picture) and "54" not in words(picture)
 
 
 def test_what_the_editor_writes_after_the_run_is_marked_with_no_remark(hw, key, kernel):

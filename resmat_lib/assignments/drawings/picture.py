@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 
 from resmat_lib.answers.diagrams.axes import Axes
+from resmat_lib.answers.diagrams.exact import Exact, Segment, close_fit, segments
 from resmat_lib.answers.diagrams.marking import axes_of
 from resmat_lib.answers.diagrams.pieces import Piece, peak_of
 from resmat_lib.answers.diagrams.text import from_text
@@ -33,7 +34,7 @@ def drawing_html(
     reading: str,
     sketch: str = "",
     ends: Sequence[float] | None = None,
-    right: Sequence[Sequence[float]] = (),
+    right: Exact | None = None,
     where: Sequence[float] | None = None,
 ) -> str:
     """A picture that needs no other file; nothing if there is nothing to show.
@@ -43,11 +44,13 @@ def drawing_html(
         reading: The drawing as the marker read it, or "".
         sketch: The SVG above it, whose width it takes.
         ends: The pixels from the sketch's left edge to the ends of its bar.
-        right: The right diagram to lay over it, as pieces in SI.
+        right: The right diagram to lay over it.
         where: The positions in metres between which to shade a fault.
     """
     axes = axes_of(shape)
-    drawn, true = from_text(axes, reading) if reading else [], [Piece(*row) for row in right]
+    drawn = from_text(axes, reading) if reading else []
+    parts = segments(right["breaks"], right["coefficients"]) if right else []
+    true = close_fit(parts, right["peak"]) if right else []
     if not (drawn or true):
         return ""
     box = re.search(r'viewBox="0 0 ([\d.]+)', sketch[:1000])
@@ -72,7 +75,8 @@ def drawing_html(
     ]
     if numbers:
         own = list(_ordinates(drawn))
-        others = [one for one in _ordinates(true) if not any(plot.same(one, o) for o in own)]
+        exact = _ordinates([part.piece() for part in parts], parts)
+        others = [one for one in exact if not any(plot.same(one, other) for other in own)]
         marks += [*plot.labels(others, Colour.SAFE), *plot.labels(own, colour)]
     svg = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{_HEIGHT}" '
@@ -161,8 +165,11 @@ class _Plot:
                     break
 
 
-def _ordinates(pieces: list[Piece]) -> Iterator[_Label]:
-    """The values worth writing: at the ends of the pieces, and at the top or middle of a curve."""
+def _ordinates(pieces: list[Piece], exact: Sequence[Segment] = ()) -> Iterator[_Label]:
+    """The values worth writing: at the ends of the pieces, and at the top or middle of a curve.
+
+    With the ``exact`` curve of each piece, a cubic's top is its own and not its parabola's.
+    """
     for index, piece in enumerate(pieces):
         halfway = (piece.start + piece.end) / 2
         if piece.left == piece.middle == piece.right:
@@ -174,5 +181,6 @@ def _ordinates(pieces: list[Piece]) -> Iterator[_Label]:
         yield piece.end, piece.right, 0 if joined else -1
         if abs(piece.bulge) > 1e-6 * peak_of([piece]):
             top = 0.5 + piece.rise / (8 * piece.bulge)
-            x = piece.start + top * piece.width if 0.02 < top < 0.98 else halfway
-            yield x, piece.at(x), 0
+            tops = [piece.start + top * piece.width] if 0.02 < top < 0.98 else []
+            for x in (exact[index].derivative().crossings() if exact else tops) or [halfway]:
+                yield x, (exact[index] if exact else piece).at(x), 0

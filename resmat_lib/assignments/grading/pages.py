@@ -95,7 +95,7 @@ class Pages:
         from resmat_lib.assignments.drawings.picture import drawing_html
 
         sketch, ends = self._sketches[question.label][variant], question.cases[variant].ends
-        right = expected.diagram["pieces"] if expected.diagram and self._show_answers else []
+        right = expected.diagram if self._show_answers else None
         told = mark.feedback
         return Markup(drawing_html(expected.shape, told.reading, sketch, ends, right, told.where))
 

@@ -46,9 +46,9 @@ def key_ordinates(expected: Expected) -> Ordinates:
         return Ordinates(sides, [])
     values = [y for _, *pair in sides for y in pair if y is not None] + [y for _, y in tops]
     low, high = min(values), max(values)
-    peaks = [("Its highest value anywhere", high), ("Its lowest value anywhere", low)]
+    peaks = [("The highest value on the diagram", high), ("The lowest value, with its sign", low)]
     peaks += [
-        (f"Its value where it is level, between {named(part.start)} and {named(part.end)}", y)
+        (f"The value where it is level, between {named(part.start)} and {named(part.end)}", y)
         for part, y in tops
         if low + least < y < high - least
     ]
