@@ -156,3 +156,13 @@ def test_pale_fills_stay_apart_in_the_small_png():
         panel.rectangle((left, 10), (left + 80, 90), fill)
     small = picture(drawing.png())
     assert [small.getpixel((x, 50)) for x in (50, 150)] == [ImageColor.getrgb(f) for f in fills]
+
+
+@pytest.mark.parametrize("reach", [1e5, 2e-3, 4e-4, 3e7])
+def test_wide_ticks_keep_clear_of_the_axis_title(reach):
+    alone, stacked = Drawing(500, 160), Drawing(500, 260)
+    x, y = Axis("$x$", 0, 1), Axis("$M$ (kgf·cm)", -reach, reach)
+    alone.axes(x, y)
+    upper, lower = stacked.stack(x, [Axis("$V$", -1, 1), y])
+    assert alone.problems() == stacked.problems() == []
+    assert upper.area.left == lower.area.left

@@ -135,8 +135,6 @@ def diagrams(
     shares = [above + below, *(rest / len(show) for _ in show)]
     axial = bool(getattr(result, "compression", 0))
     box = drawing.box.inset(left=24, right=72) if axial else drawing.box.inset(right=16)
-    digits = max((len(write(float(round(end)))) for y in ys for end in y.limits), default=0)
-    box = box.inset(left=9 * max(digits - 5, 0) * (not solved.formulas))  # for ticks in kgf·cm
     top, *plots = drawing.stack(_x_axis(solved), [None, *ys], box, heights=shares)
     top.box = top.box._replace(left=0, right=width)
     y = (below - above) / 2

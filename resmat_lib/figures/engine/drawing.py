@@ -79,7 +79,8 @@ class Drawing:
             title: A heading above it.
             equal: Whether both axes have the same scale.
         """
-        return self._plot(x, y, self._titled(box, title), numbered=True, equal=equal)
+        box = self._titled(box, title)
+        return self._plot(x, y, box, _left_margin(y, box.height - _FOOT), True, equal)
 
     def canvas(
         self,
@@ -129,13 +130,15 @@ class Drawing:
         box = box or self.box
         foot = 0 if ys[-1] is None else _FOOT - _GAP
         rows = box.inset(bottom=foot).rows(*(heights or [1] * len(ys)))
+        margins = (_left_margin(y, row.height - _GAP) for row, y in zip(rows, ys, strict=True) if y)
+        left = max(margins, default=_LEFT)
         rows[-1] = rows[-1].inset(bottom=-foot)
         for row, y in zip(rows, ys, strict=True):
             if y is None:
                 up = Axis("", -(row.height // 2), row.height - row.height // 2)
-                self.panels.append(Panel(row, row.inset(left=_LEFT, right=_RIGHT), x, up))
+                self.panels.append(Panel(row, row.inset(left=left, right=_RIGHT), x, up))
             else:
-                self._plot(x, y, row, numbered=row is rows[-1])
+                self._plot(x, y, row, left, numbered=row is rows[-1])
         return self.panels[-len(ys) :]
 
     def texts(self) -> list[str]:
@@ -256,15 +259,24 @@ class Drawing:
         strip.text((box.width / 2, _TITLE / 2 - 1), title, bold=True, size=14)
         return box.inset(top=_TITLE)
 
-    def _plot(self, x: Axis, y: Axis, box: Box, numbered: bool, equal: bool = False) -> Panel:
-        area = _inside(box, _LEFT, _FOOT if numbered else _GAP, _RIGHT, _GAP)
+    def _plot(
+        self, x: Axis, y: Axis, box: Box, left: int, numbered: bool, equal: bool = False
+    ) -> Panel:
+        area = _inside(box, left, _FOOT if numbered else _GAP, _RIGHT, _GAP)
         if equal:
             area = _to_scale(area, x, y)
-            box = area.inset(-_LEFT, -_FOOT, -_RIGHT, -_GAP)
+            box = area.inset(-left, -_FOOT, -_RIGHT, -_GAP)
         marks = list(frame_marks(box, area, x, y, numbered))
         room = box._replace(bottom=area.bottom - (0 if numbered else _GAP))
         self.panels.append(Panel(room, area, x, y, area.inset(-2, -2, -2, -2), marks, len(marks)))
         return self.panels[-1]
+
+
+def _left_margin(y: Axis, height: float) -> int:
+    """Room for an axis's title and its widest tick, such as −100000. A point is half a digit."""
+    ticks = (text for _, text in y.tick_marks((height - _GAP) / 24))
+    digits = max((len(text) - text.count(".") / 2 for text in ticks), default=0)
+    return _LEFT + round(9 * max(digits - 5, 0))
 
 
 def _inside(box: Box, *margins: float) -> Box:
