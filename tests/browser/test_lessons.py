@@ -11,6 +11,7 @@ from resmat_lib.figures import Drawing
 from resmat_lib.widgets import explore
 from tests.browser.access import WIDGETS, barriers
 from tests.browser.hands import Picture
+from tests.browser.homework import check_homework
 from tests.browser.lab import Lab, drag
 
 ROOT = shipped_course()
@@ -167,6 +168,9 @@ class TestOurWidgets:
             places = [picture.place(drawing, 0, point) for point in ((50, 30), end)]
             picture.drag(*places, pointer)
             expect(picture.image).to_have_attribute("alt", f"A sheet. {[50, 30, *end]}")
+
+    def test_a_homework_beam_is_built_by_hand_and_its_steps_are_read(self, lab):
+        check_homework(lab.notebook.locator(".resmat-builder"))
 
     def test_a_saved_notebook_has_still_pictures_and_no_scripts(self, lab):
         lab.save()
