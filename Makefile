@@ -5,10 +5,13 @@ EXAMPLES := $(wildcard examples/*/*.ipynb)
 # The matrices are small: more threads only fight the other test processes.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: lab test test-browser test-install lint refresh
+.PHONY: study lab test test-browser test-install lint refresh
 
 lab: .venv/course.stamp
 	$(BIN)/resmat lab $(ARGS)
+
+study: .venv/course.stamp
+	$(BIN)/resmat study $(ARGS)
 
 test: .venv/test.stamp
 	$(BIN)/pytest -n auto --dist loadscope --nbval --nbval-current-env tests chapters exercises \

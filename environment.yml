@@ -12,6 +12,7 @@ dependencies:
   - ipython>=8.24
   - ipywidgets>=8.1
   - jinja2>=3.1
+  - jupyter_server>=2.14
   - jupyterlab>=4.4
   - latex2mathml>=3.78
   - lazy-loader>=0.4
@@ -30,6 +31,7 @@ dependencies:
   - rich>=13.9
   - scipy>=1.14
   - sympy>=1.14
+  - tornado>=6.4
   - traitlets>=5.14
   - typer>=0.16
   - voila>=0.5.8,<0.6

@@ -51,3 +51,5 @@ from .torsion import Shaft as Shaft
 from .torsion import Torque as Torque
 from .widgets import ask as ask
 from .widgets import explore as explore
+from .widgets import practice as practice
+from .widgets import quick_check as quick_check

@@ -1,4 +1,4 @@
-"""Commands that take the course to an audience: present and site."""
+"""Commands that take the course to a reader or an audience: study, present and site."""
 
 from __future__ import annotations
 
@@ -15,7 +15,29 @@ from resmat_lib.publishing.presenting import voila_command, voila_environment
 
 app = typer.Typer()
 
+Dark = Annotated[bool, typer.Option("--dark", help="Light type on a dark page.")]
+Port = Annotated[int, typer.Option(min=1, max=65535, help="The port to try first.")]
+NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Open no window.")]
+
 _LISTED = 15
+
+
+@app.command()
+def study(
+    folder: Annotated[
+        Path | None,
+        typer.Argument(metavar="[DIR]", help="Your copy of the course, as for `resmat lab`."),
+    ] = None,
+    dark: Dark = False,
+    port: Port = 8867,
+    no_browser: NoBrowser = False,
+) -> None:
+    """Open the course in your browser, with no code and nothing to run."""
+    from resmat_lib.publishing.study_server import serve_course
+
+    course = course_folder(folder)
+    typer.echo("Keep this window open while you study. Ctrl-C here ends the course.")
+    serve_course(course, port, dark, not no_browser)
 
 
 @app.command()
@@ -28,9 +50,9 @@ def present(
             "With none, the lessons are listed.",
         ),
     ] = None,
-    dark: Annotated[bool, typer.Option("--dark", help="Light type on a dark page.")] = False,
-    port: Annotated[int, typer.Option(min=1, max=65535, help="The port to try first.")] = 8866,
-    no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no window.")] = False,
+    dark: Dark = False,
+    port: Port = 8866,
+    no_browser: NoBrowser = False,
 ) -> None:
     """Show a lesson at a projector: one section at a time, with no code and live sliders."""
     name = " ".join(lesson or [])

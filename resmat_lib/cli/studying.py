@@ -17,6 +17,7 @@ from resmat_lib.course.copying import copy_course
 from resmat_lib.course.folders import START, is_clone, shipped_course, student_folder
 from resmat_lib.course.path import in_course_order
 from resmat_lib.errors import ResmatError
+from resmat_lib.publishing.presenting import lab_environment
 
 app = typer.Typer()
 
@@ -58,6 +59,7 @@ def lab(
         return
     start = f"/lab/tree/{START.as_posix()}"
     settings = [f"--ServerApp.root_dir={root}", f"--LabApp.default_url={start}"]
+    os.environ.update(lab_environment())
     become([sys.executable, "-m", "jupyterlab", *settings, *options])
 
 

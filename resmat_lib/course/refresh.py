@@ -10,12 +10,21 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from resmat_lib.course.cells import ASK, FORMAT, HEADING, is_solution, read_notebook, source_of
+from resmat_lib.course.cells import (
+    ASK,
+    FORMAT,
+    HEADING,
+    calls,
+    is_solution,
+    read_notebook,
+    source_of,
+)
 from resmat_lib.errors import ExerciseError
 from resmat_lib.files import digest, write_atomically
 
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _KEPT_METADATA = ("tags", "jupyter", "slideshow")
+_QUICK_CHECK = "# Quick check"
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 
@@ -57,6 +66,10 @@ def _prepared(notebook: dict[str, Any]) -> dict[str, Any]:
         if is_solution(cell):
             kept["tags"] = sorted({*kept.get("tags", []), "solution"})
             kept["jupyter"] = {"source_hidden": True}
+        elif cell["cell_type"] == "code" and calls(source, "quick_check"):
+            kept["jupyter"] = {"source_hidden": True}
+            if not source.startswith(_QUICK_CHECK):  # a folded cell still shows its first line
+                cell["source"] = f"{_QUICK_CHECK}\n{source}"
         cell["metadata"] = kept
         if cell["cell_type"] == "code":
             cell.update(outputs=[], execution_count=None)

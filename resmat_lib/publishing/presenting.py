@@ -1,4 +1,4 @@
-"""How Voilà is started for a lecture. The look and the keys are in its template, in share/."""
+"""How Voilà is started for a lecture, and how Jupyter finds what is in share/."""
 
 from __future__ import annotations
 
@@ -24,5 +24,13 @@ def voila_command(lesson: Path, port: int, dark: bool, browser: bool) -> list[st
 
 def voila_environment() -> dict[str, str]:
     """What Voilà needs in its environment to find the template."""
-    places = [str(_SHARE), os.environ.get("JUPYTER_PATH", "")]
-    return {"JUPYTER_PATH": os.pathsep.join(filter(None, places))}
+    return _with_share("JUPYTER_PATH")
+
+
+def lab_environment() -> dict[str, str]:
+    """What JupyterLab needs in its environment to start with no pop-up about its news."""
+    return _with_share("JUPYTER_CONFIG_PATH")
+
+
+def _with_share(name: str) -> dict[str, str]:
+    return {name: os.pathsep.join(filter(None, [str(_SHARE), os.environ.get(name, "")]))}

@@ -27,6 +27,10 @@ _SHELVES = {
     "reference": "Reference",
 }
 _ELSEWHERE = re.compile(r"[A-Za-z][\w+.-]*:|//")
+_FOR_JUPYTERLAB = (
+    '<p class="data">This page is about code. To change it and run it, open the course with '
+    "<code>resmat lab</code>.</p>"
+)
 
 
 @dataclass(frozen=True)
@@ -63,16 +67,16 @@ class _Page:
 def build_site(course: Path, out: Path) -> Site:
     """Write a course's pages into a folder, over none but the files of an earlier site."""
     sources = {path.relative_to(course).as_posix(): path for path in course_files(course)}
-    bodies = {name: _html(path) for name, path in sources.items() if _has_page(name)}
+    bodies = {name: _html(path) for name, path in sources.items() if has_page(name)}
     bodies |= {f"reference/{name}": markdown_html(text) for name, text in reference_pages().items()}
     pages = [_page(name, body) for name, body in bodies.items()]
     # An example's notebook is there to be downloaded, as well as read.
     files = {
         name: path.read_bytes()
         for name, path in sources.items()
-        if not _has_page(name) or name.startswith("examples/")
+        if not has_page(name) or name.startswith("examples/")
     }
-    targets = {name: _page_name(name) if _has_page(name) else name for name in [*sources, *bodies]}
+    targets = {name: _page_name(name) if has_page(name) else name for name in [*sources, *bodies]}
     for folder in sorted({posixpath.dirname(name) for name in files}):
         pages.append(
             _listing(folder, [name for name in files if posixpath.dirname(name) == folder])
@@ -87,7 +91,16 @@ def build_site(course: Path, out: Path) -> Site:
     return Site(len(pages) + 1, unlinked)
 
 
-def _has_page(name: str) -> bool:
+def single_page(name: str, path: Path) -> str:
+    """One file of the course as a page, with its links left as they are written."""
+    page = _page(name, _html(path))
+    note = _FOR_JUPYTERLAB if path.suffix == ".ipynb" else ""
+    body = note + typeset(str(page.body))
+    return _templates().get_template("page.html").render(title=page.title, body=body, root="/")
+
+
+def has_page(name: str) -> bool:
+    """Whether a file is shown as a page, and not given as it is."""
     return name.endswith((".ipynb", ".md"))
 
 
@@ -158,8 +171,12 @@ def _resolved(folder: str, address: str) -> str:
     return posixpath.normpath(posixpath.join(folder, address))
 
 
+def _templates() -> jinja2.Environment:
+    return jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
+
+
 def _rendered(pages: list[_Page]) -> dict[str, str]:
-    templates = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
+    templates = _templates()
     shelved = [page for page in pages if page.shelf and not page.name.endswith("/files.html")]
     shelved.sort(
         key=lambda page: (

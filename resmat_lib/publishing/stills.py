@@ -16,10 +16,15 @@ from nbconvert.filters.markdown_mistune import markdown2html_mistune
 
 from resmat_lib.course.cells import calls, is_solution, read_exercises, read_notebook, source_of
 from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise
+from resmat_lib.widgets.bundle import NOTICE
 
 TEMPLATES = Path(__file__).parent / "templates"
 
 _PLACEHOLDER = "Run this cell to "
+_ONLY_LIVE = (
+    "<p><i>This site is for reading. To work here, open the course with "
+    "<code>resmat study</code>.</i></p>"
+)
 
 
 def markdown_html(text: str) -> str:
@@ -35,11 +40,16 @@ def notebook_html(path: Path) -> str:
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     for cell in code:
         source = source_of(cell)
+        cell.outputs = [
+            o for o in cell.outputs if NOTICE not in o.get("data", {}).get("text/html", "")
+        ]
         pictured = any("image/png" in output.get("data", {}) for output in cell.outputs)
         still = cell.metadata["still"] = library.NotebookNode()
         if source and source in exercises:
             still.update(data=_data_html(exercises[source]), hidden=True)
             cell.outputs = cell.outputs if pictured else []
+        elif calls(source, "quick_check") or calls(source, "practice"):
+            still.update(hidden=True)
         elif is_solution(cell):
             still.update(fold="The solution's code", last=True)
         elif cell is code[0] and not cell.outputs:
@@ -49,7 +59,7 @@ def notebook_html(path: Path) -> str:
         for output in cell.outputs:
             data = output.get("data", {})
             if data.get("text/plain", "").startswith(_PLACEHOLDER) and not pictured:
-                data["text/html"] = "<p><i>This part works only in JupyterLab.</i></p>"
+                data["text/html"] = markdown_html(data.get("text/markdown", "")) + _ONLY_LIVE
     return str(_exporter().from_notebook_node(notebook)[0])
 
 

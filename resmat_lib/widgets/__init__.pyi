@@ -4,6 +4,8 @@ from .controls import Slider as Slider
 from .controls import Switch as Switch
 from .drill_form import drill as drill
 from .explorer import Explorer as Explorer
+from .practising import practice as practice
 from .progress_board import show_progress as show_progress
+from .quick_checks import quick_check as quick_check
 from .registry import EXPLORERS as EXPLORERS
 from .registry import explore as explore

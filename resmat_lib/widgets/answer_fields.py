@@ -19,6 +19,38 @@ if TYPE_CHECKING:
 
 DECIMAL_MARKS = {"point: 2.5": "point", "comma: 2,5": "comma"}
 
+FORM_STYLE = """<style>
+.resmat-form { border-left: 3px solid var(--jp-brand-color1); padding: 4px 0 4px 12px;
+  --jp-widgets-font-size: 14px; }
+.resmat-form .widget-hbox { flex-flow: row wrap; align-items: center; }
+.resmat-form .widget-html-content { line-height: 1.5; }
+.resmat-form .widget-image { align-self: flex-start; max-width: 100%; border-radius: 4px; }
+.resmat-form .widget-text { width: 340px; }
+.resmat-form .widget-toggle-button { width: auto; min-width: 84px; }
+.resmat-form .widget-toggle-button.mod-active { background: var(--jp-brand-color1); color: white; }
+.resmat-form .widget-button { width: auto; padding: 0 14px; }
+.resmat-form .resmat-name { min-width: 64px; text-align: right; font-size: 16px; }
+.resmat-form .resmat-aside { color: var(--jp-content-font-color2); }
+.resmat-form .resmat-right b { color: var(--jp-success-color1); }
+.resmat-form .resmat-wrong b { color: var(--jp-warn-color0); }
+.resmat-form .resmat-answer .resmat-said { flex: 1 1 300px; }
+.resmat-form > *, .resmat-form .resmat-drawn > * { flex-shrink: 0; }
+.resmat-form .resmat-drawn { margin: 0; }
+.resmat-form .resmat-drawn .resmat-said { max-width: 700px; margin: 0; }
+.resmat-form .resmat-drawn .resmat-said span { display: block; padding: 6px 2px; }
+.resmat-form .widget-toggle-buttons > div { display: flex; flex-wrap: wrap; min-width: 0; }
+.resmat-form .widget-toggle-buttons { max-width: 100%; }
+.resmat-form .widget-toggle-buttons .widget-toggle-button {
+  height: auto; max-width: 100%; white-space: normal; }
+.resmat-form .jp-OutputPrompt { display: none; }
+.resmat-form .jp-RenderedHTMLCommon { padding-right: 0; }
+.resmat-form summary { cursor: pointer; }
+.resmat-form .resmat-steps {
+  margin: 6px 0; padding: 6px 12px; border: 1px solid var(--jp-border-color2); border-radius: 6px; }
+.resmat-steps .jp-RenderedHTMLCommon p { margin-bottom: 0.4em; }
+.resmat-quick .jp-RenderedHTMLCommon > :last-child { margin-bottom: 0.2em; }
+</style>"""
+
 
 class ChoiceNames(InputNames):
     """Names the rows of toggle buttons in its box, and says which button of each is chosen."""
@@ -36,7 +68,11 @@ class TypedField:
     """A text box or a row of choices. It calls ``changed`` on a key and ``entered`` on Enter."""
 
     def __init__(
-        self, shape: Shape, changed: Callable[[TypedField], None], entered: Callable[[], None]
+        self,
+        shape: Shape,
+        changed: Callable[[TypedField], None],
+        entered: Callable[[], None],
+        named: bool = True,
     ) -> None:
         self.shape = shape
         if shape.kind == "choice":
@@ -44,9 +80,13 @@ class TypedField:
         else:
             self.input = ipywidgets.Text(placeholder=prompt(shape), continuous_update=True)
         sign = "" if shape.kind == "choice" else " ="
-        name = ipywidgets.HTML(name_html(shape.name) + sign).add_class("resmat-name")
+        name = (
+            [ipywidgets.HTML(name_html(shape.name) + sign).add_class("resmat-name")]
+            if named
+            else []
+        )
         self.said = ipywidgets.HTML().add_class("resmat-said")
-        self.row = ipywidgets.HBox([name, self.input, self.said]).add_class("resmat-answer")
+        self.row = ipywidgets.HBox([*name, self.input, self.said]).add_class("resmat-answer")
         # A text box sends this message when Enter is pressed in it.
         self.input.on_msg(lambda *_: entered())
         self.input.observe(lambda _: changed(self), "value")

@@ -11,41 +11,36 @@ from typing import TYPE_CHECKING, Any
 from weakref import WeakSet
 
 import ipywidgets
-from IPython.display import publish_display_data
 
 from resmat_lib.answers.checking import inspect, prompt
 from resmat_lib.answers.expected import Shape
 from resmat_lib.course.progress import Outcome, Progress, ProgressError
-from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise, Variant, vy_names, with_vy
+from resmat_lib.course.variants import (
+    SUPPLIED_NOTE,
+    Exercise,
+    Variant,
+    first_variant,
+    steps_of,
+    vy_names,
+    with_vy,
+)
 from resmat_lib.errors import ExerciseError
-from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, ChoiceNames, DrawnField, TypedField
-from resmat_lib.widgets.bundle import live_bundle
+from resmat_lib.widgets.answer_fields import (
+    DECIMAL_MARKS,
+    FORM_STYLE,
+    ChoiceNames,
+    DrawnField,
+    TypedField,
+)
+from resmat_lib.widgets.bundle import live_bundle, show_live
 from resmat_lib.widgets.input_names import InputNames
+from resmat_lib.widgets.pages import Page, discard, set_visible
+from resmat_lib.widgets.progress_board import WATCHERS, damage_note
 from resmat_lib.widgets.sign_choice import SETTING, SignChoice
+from resmat_lib.widgets.step_by_step import StepByStep
 
 if TYPE_CHECKING:
     from resmat_lib.figures import Drawing
-
-_STYLE = """<style>
-.resmat-form { border-left: 3px solid var(--jp-brand-color1); padding: 4px 0 4px 12px;
-  --jp-widgets-font-size: 14px; }
-.resmat-form .widget-hbox { flex-flow: row wrap; align-items: center; }
-.resmat-form .widget-html-content { line-height: 1.5; }
-.resmat-form .widget-image { align-self: flex-start; max-width: 100%; border-radius: 4px; }
-.resmat-form .widget-text { width: 340px; }
-.resmat-form .widget-toggle-button { width: auto; min-width: 84px; }
-.resmat-form .widget-toggle-button.mod-active { background: var(--jp-brand-color1); color: white; }
-.resmat-form .widget-button { width: auto; padding: 0 14px; }
-.resmat-form .resmat-name { min-width: 64px; text-align: right; font-size: 16px; }
-.resmat-form .resmat-aside { color: var(--jp-content-font-color2); }
-.resmat-form .resmat-right b { color: var(--jp-success-color1); }
-.resmat-form .resmat-wrong b { color: var(--jp-warn-color0); }
-.resmat-form .resmat-answer .resmat-said { flex: 1 1 300px; }
-.resmat-form > *, .resmat-form .resmat-drawn > * { flex-shrink: 0; }
-.resmat-form .resmat-drawn { margin: 0; }
-.resmat-form .resmat-drawn .resmat-said { max-width: 700px; margin: 0; }
-.resmat-form .resmat-drawn .resmat-said span { display: block; padding: 6px 2px; }
-</style>"""
 
 _MISREAD = ("separator", "divisor_brackets")
 
@@ -63,25 +58,31 @@ class AnswerForm:
     """One exercise's form. A round is one set of numbers, and ends when all of it is right."""
 
     _AGAIN = "New numbers"
+    _STEPS = "Step by step"
     _STUCK = "The worked solution below shows the way."
     _SHOWN = "Follow the worked solution below."
     _RETRY = "Then try it with new numbers."
-    _BEGUN = "The solution cell below keeps the first numbers."
+    _OTHER_DATA = "The answers under the solution cell below are for other numbers than these."
     _FOLD = "<details><summary>Working for these data</summary>\n\n{}\n\n</details>"
 
     _misses: set[tuple[str, str]]
     _solved: bool
     _peeked: bool
+    """Whether the answers or the steps were asked for."""
+    _revealed: bool
     _tipped: set[tuple[str, str, str]]
     """The answers that were said to be right under another reading, which is a hint."""
 
-    def __init__(self, exercise: Exercise, seed: int | None = None) -> None:
+    def __init__(
+        self, exercise: Exercise, seed: int | None = None, *, variant: Variant | None = None
+    ) -> None:
         self.exercise = exercise
         self.progress = Progress()
         self.fields: dict[str, TypedField | DrawnField] = {}
         self.picture = ipywidgets.Image(format="png")
         self.data, self.status = ipywidgets.HTML(), ipywidgets.HTML()
-        self.revealed = ipywidgets.Output()
+        self.revealed = Page()
+        self.steps: StepByStep | None = None
         self.mark = ipywidgets.ToggleButtons(options=DECIMAL_MARKS, value=None)
         self.mark.observe(self._declare, "value")
         self._names, self._choices = InputNames(), ChoiceNames()
@@ -92,16 +93,34 @@ class AnswerForm:
         self.sign = SignChoice(self.progress)
         self._choices.give(self.sign.buttons, "My sign of shear")
         self.sign.buttons.observe(self._choose_sign, "value")
-        actions = {"Check": self.check, "Show the answer": self.reveal}
-        if exercise.varies:
-            actions[self._AGAIN] = self.new_numbers
+        actions = {
+            "Check": self.check,
+            self._STEPS: self.open_steps,
+            "Show the answer": self.reveal,
+            self._AGAIN: self.new_numbers,
+        }
         self.buttons = {label: ipywidgets.Button(description=label) for label in actions}
         self.buttons["Check"].button_style = "primary"
         for label, action in actions.items():
             self.buttons[label].on_click(lambda _, action=action: action())
         self._actions = ipywidgets.HBox([*self.buttons.values(), self.status])
         self.widget = ipywidgets.VBox().add_class("resmat-form")
-        self._start(exercise.variant(seed))
+        self.take_up(
+            variant or (first_variant(exercise) if seed is None else exercise.variant(seed))
+        )
+
+    def take_up(self, variant: Variant) -> None:
+        """Begin a round of any exercise."""
+        if variant.exercise is not self.exercise:
+            self.sign.follow(self.progress)
+            self.exercise = variant.exercise
+            _offering_signs.discard(self)
+        self._misses, self._tipped = set(), set()
+        self._solved = self._peeked = self._revealed = False
+        self._pose(variant)
+        self._offer_buttons(True)
+        other = self._OTHER_DATA and variant is not self.exercise.variant()
+        self._say(self._OTHER_DATA if other else "")
 
     def show(self) -> None:
         """Display the form. A saved notebook keeps the sketch, or one line of text."""
@@ -111,7 +130,7 @@ class AnswerForm:
         still = {"text/plain": text}
         if png:
             still["image/png"] = base64.b64encode(png).decode()
-        publish_display_data(live_bundle(self.widget, still))  # type: ignore[no-untyped-call]
+        show_live(live_bundle(self.widget, still), "to bring up the answer form")
 
     def check(self) -> None:
         """Mark the answers that are filled in, and save the outcome."""
@@ -135,12 +154,14 @@ class AnswerForm:
             self._misses |= missed
             hint = "Open the hint above" if self.exercise.hint else "Look over your working"
             advice = f"{hint}, then try again." if len(self._misses) < 3 else self._STUCK
+            if len(self._misses) > 1 and any(f.shape.kind == "number" for f in filled):
+                advice += f" <b>{self._STEPS}</b> finds where your numbers go wrong."
             self._say(f"Not yet. {advice}", "wrong" if fresh and not self._solved else None)
         elif len(filled) == len(self.fields) and all(feedback.correct for feedback in marks):
             helped = self._misses or self._peeked or self._tipped
             outcome: Outcome = "helped" if helped else "right"
-            self._say("<b>Solved.</b>", None if self._solved else outcome)
-            self._solved = True
+            again, self._solved = self._solved, True
+            self._say("<b>Solved.</b>", None if again else outcome)
             self._show_answers()
         elif all(feedback.correct for feedback in marks):
             self._say("So far so good: fill in the rest." if filled else "Give an answer first.")
@@ -150,10 +171,27 @@ class AnswerForm:
     def reveal(self) -> None:
         """Show the answers for these numbers."""
         again = f" {self._RETRY}" if self.exercise.varies else ""
-        first_look = not (self._solved or self._peeked)
-        self._say(self._SHOWN + again, "revealed" if first_look else None)
-        self._peeked = True
+        self._revealed = True
+        self._help(self._SHOWN + again)
         self._show_answers()
+
+    def open_steps(self) -> None:
+        """Offer the working for these numbers, a step at a time. That counts as help."""
+        if self.steps and self.steps.widget in self.widget.children:
+            return
+        if not (steps := steps_of(self.variant)):
+            self._say(f"This exercise has no steps in numbers. {self._STUCK}")
+            return
+        self.steps = self.steps or StepByStep(self._decimal)
+        self.steps.begin(steps)
+        parts = list(self.widget.children)
+        parts.insert(parts.index(self.revealed), self.steps.widget)
+        self.widget.children = parts
+        self._help("")
+
+    def _help(self, text: str) -> None:
+        first_look, self._peeked = not (self._solved or self._peeked), True
+        self._say(text, "revealed" if first_look else None)
 
     def new_numbers(self) -> None:
         """Start a round with other data."""
@@ -165,8 +203,7 @@ class AnswerForm:
         except ExerciseError as error:
             self._say(html.escape(str(error)))
             return
-        self._start(drawn)
-        self._say(self._BEGUN)
+        self.take_up(drawn)
 
     def _echo(self, field: TypedField) -> None:
         field.echo(self._decimal([field]))
@@ -193,7 +230,7 @@ class AnswerForm:
                 self._say("Your decimal mark is kept for every exercise.")
         except ProgressError as error:
             self._say(html.escape(str(error)))
-        for field in self.fields.values():
+        for field in [*self.fields.values(), *([self.steps.field] if self.steps else [])]:
             if isinstance(field, TypedField) and field.in_doubt:
                 field.echo(change.new)
 
@@ -217,23 +254,24 @@ class AnswerForm:
             if form.progress.path == self.progress.path and not begun:
                 form.sign.buttons.value = change.new
 
-    def _start(self, variant: Variant) -> None:
-        """Begin a round."""
-        self._misses, self._tipped = set(), set()
-        self._solved = self._peeked = False
-        self._pose(variant)
+    def _offer_buttons(self, offered: bool) -> None:
+        """Show the steps' button and that for new numbers, where the exercise has them."""
+        numbers = any(field.shape.kind == "number" for field in self.fields.values())
+        set_visible(self.buttons[self._STEPS], offered and (numbers or self.exercise.varies))
+        set_visible(self.buttons[self._AGAIN], offered and self.exercise.varies)
 
     def _pose(self, variant: Variant) -> None:
         """Ask in the student's sign of shear. This is the one place where a variant is taken up."""
         self.variant = variant = with_vy(variant, self.sign.vy)
         shapes = [answer.expected.shape for answer in variant.answers]
+        earlier = self.fields.values()
         self.fields = {shape.name: self._field(shape) for shape in shapes}
         if (sketch := variant.sketch()) is not None:
             self.picture.value = sketch.png()
             self._names.give(self.picture, sketch.description)
         supplied = self.exercise.origin == "supplied"
         note = f' <span class="resmat-aside">{SUPPLIED_NOTE}</span>' if supplied else ""
-        self.data.value = _STYLE + variant.data_html() + note
+        self.data.value = FORM_STYLE + variant.data_html() + note
         self.sign.explain(names := vy_names(variant))
         if names or (self.sign.vy and sketch is not None and "$V_y$" in sketch.texts()):
             _offering_signs.add(self)
@@ -257,6 +295,11 @@ class AnswerForm:
             self._names,
             self._choices,
         ]
+        for field in earlier:
+            if field not in self.fields.values():
+                self._names.forget(field.input)
+                self._choices.forget(field.input)
+                discard(field.row)
 
     def _heading(self) -> list[Any]:
         """What stands above the sketch. An exercise has its statement in the cell above."""
@@ -286,22 +329,22 @@ class AnswerForm:
             if isinstance(field := self.fields[answer.name], DrawnField):
                 field.overlay(answer.expected)
         steps, drawings = self.variant.working()
-        bundles: list[dict[str, Any]] = [
+        self.revealed.write(
             {"text/html": "".join(answer.html for answer in self.variant.answers)},
             *map(_described, drawings),
-        ]
-        if steps:
-            bundles.append({"text/markdown": self._FOLD.format(steps)})
-        self.revealed.outputs = tuple(
-            {"output_type": "display_data", "data": bundle, "metadata": {}} for bundle in bundles
+            steps and self._FOLD.format(steps),
         )
+
+    def _record(self, outcome: Outcome) -> None:
+        self.progress.record(self.exercise.id, outcome)
 
     def _say(self, text: str, outcome: Outcome | None = None) -> None:
         try:
             if outcome is not None:
-                self.progress.record(self.exercise.id, outcome)
+                self._record(outcome)
         except ProgressError as error:
             text += " " + html.escape(str(error))
-        if self.progress.set_aside:
-            text += f" Your damaged progress file is kept as {self.progress.set_aside.name}."
-        self.status.value = f'<span role="alert" class="resmat-right">{text}</span>'
+        text = f"{text} {damage_note(self.progress)}".strip()
+        self.status.value = text and f'<span role="alert" class="resmat-right">{text}</span>'
+        for watcher in list(WATCHERS) if outcome else ():
+            watcher.update()

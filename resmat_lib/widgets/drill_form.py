@@ -37,7 +37,7 @@ class DrillForm(AnswerForm):
     _STUCK = "If you are stuck, Show the answer works this beam step by step."
     _SHOWN = "Follow the working below."
     _RETRY = "Then try a new beam."
-    _BEGUN = ""
+    _OTHER_DATA = ""
     _FOLD = "{}"
 
     def __init__(self, level: int) -> None:

@@ -14,7 +14,7 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.handles import Handle
 from resmat_lib.figures.engine.markup import literal, to_text
-from resmat_lib.widgets.bundle import live_bundle
+from resmat_lib.widgets.bundle import live_bundle, show_live
 from resmat_lib.widgets.controls import Control, Slider
 from resmat_lib.widgets.dragging import Drag, Gesture, cursor
 from resmat_lib.widgets.view import View
@@ -116,6 +116,9 @@ class Explorer:
         with self._lock:
             self._set({**self._start, **(self.presets[preset] if preset else {})}, preset)
             return self._redraw()
+
+    def _ipython_display_(self) -> None:
+        show_live(self._repr_mimebundle_(), "to bring this picture to life")
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         still = self.drawing._repr_mimebundle_() | {"text/plain": f"<Explorer: {self.title}>"}

@@ -20,3 +20,8 @@ class InputNames(anywidget.AnyWidget):
         mark = f"resmat-named-{widget.model_id}"
         widget.add_class(mark)
         self.names = self.names | {mark: [name, unit]}
+
+    def forget(self, widget: Any) -> None:
+        """Drop the name of a widget that is about to be closed."""
+        mark = f"resmat-named-{widget.model_id}"
+        self.names = {other: name for other, name in self.names.items() if other != mark}

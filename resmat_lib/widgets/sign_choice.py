@@ -19,16 +19,17 @@ class SignChoice:
     """Two buttons, whose ``value`` is "V" or "V_y", and a line that says what is asked."""
 
     def __init__(self, progress: Progress) -> None:
-        kept = None
-        with contextlib.suppress(ProgressError):  # said when something is next saved
-            kept = progress.settings().get(SETTING)
-        self.buttons = ipywidgets.ToggleButtons(
-            options=_SIGNS, value="V_y" if kept == "V_y" else "V"
-        )
+        self.buttons = ipywidgets.ToggleButtons(options=_SIGNS, value="V")
+        self.follow(progress)
         self.said = ipywidgets.HTML().add_class("resmat-aside")
         self.row = ipywidgets.HBox(
             [ipywidgets.HTML("My sign of shear is"), self.buttons, self.said]
         )
+
+    def follow(self, progress: Progress) -> None:
+        """Take up the sign that is saved, which another notebook may have changed."""
+        with contextlib.suppress(ProgressError):  # said when something is next saved
+            self.buttons.value = "V_y" if progress.settings().get(SETTING) == "V_y" else "V"
 
     @property
     def vy(self) -> bool:

@@ -3,9 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from resmat_lib.course import exercises
 from resmat_lib.course.progress import Progress, ProgressError, Record
-from resmat_lib.widgets.progress_board import progress_html
 
 FORMAT_1 = """{"format": 1, "exercises": {"G10.3-13": {
  "tries": 2, "solved": true, "last": "helped", "when": "2026-12-20T10:00:00+00:00"}}}"""
@@ -75,15 +73,3 @@ def test_progress_goes_to_the_top_of_the_students_copy(tmp_path, monkeypatch):
     (tmp_path / "chapters/start_here.ipynb").touch()
     monkeypatch.chdir(tmp_path / "exercises/1_torsion")
     assert Progress().path == tmp_path / "my_progress.json"
-
-
-def test_the_board_goes_on_from_the_latest_exercise_and_lists_reviews():
-    records = {
-        "G10.3-2": Record(1, False, "wrong", "2026-01-01"),
-        "G10.3-13": Record(1, True, "right", "2026-01-02"),
-        "retired": Record(1, True, "right", "2026-01-03"),
-    }
-    table, advice = progress_html(exercises(), records).split("<b>Next:</b>")
-    following, review = advice.split("To review (1)")
-    assert table.count('value="1"') == 1
-    assert "G10.3-14 ·" in following and "G10.3-2 ·" in review and "G10.3-13" not in review

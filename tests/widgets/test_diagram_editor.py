@@ -162,7 +162,7 @@ def test_the_elastic_curve_has_no_numbers(notebook):
 
 def test_a_saved_notebook_keeps_only_a_still_sketch(form, monkeypatch):
     shown = []
-    monkeypatch.setattr(answer_form, "publish_display_data", shown.append)
+    monkeypatch.setattr(answer_form, "show_live", lambda bundle, _: shown.append(bundle))
     form.show()
     drill()
     drill()

@@ -1,0 +1,49 @@
+// Tells the kernel of clicks on the buttons in this widget's box. See page_events.py.
+const DRAWN = 500; // milliseconds in which a new exercise is drawn, before the kernel is kept busy
+
+export default {
+  render({ model, el }) {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const tell = (action, value = "") => model.send({ action, value });
+    let box, timer;
+    const rest = () => (timer = setTimeout(() => tell("idle"), DRAWN));
+
+    function turned() {
+      clearTimeout(timer);
+      rest();
+      // The focus would be lost with the button that was pressed, or stay below the new exercise.
+      box.focus({ preventScroll: true });
+      const { top } = box.getBoundingClientRect();
+      const edge = box.closest(".jp-WindowedPanel-outer")?.getBoundingClientRect().top ?? 0;
+      if (top < edge || top > innerHeight / 2) box.scrollIntoView({ block: "start" });
+    }
+
+    function clicked({ target }) {
+      const button = target.closest("button[data-action]");
+      if (button) tell(button.dataset.action, button.value);
+    }
+
+    const follow = () => location.hash && tell("fragment", location.hash.slice(1));
+
+    el.style.display = "none";
+    // A widget is rendered before it is put into its box.
+    (function find() {
+      box = el.parentElement;
+      if (!box) return (timer = setTimeout(find, 20));
+      box.tabIndex = -1;
+      box.addEventListener("click", clicked, { signal });
+      model.on("msg:custom", turned);
+      if (document.body.dataset.voila) {
+        addEventListener("hashchange", follow, { signal });
+        follow();
+      }
+      rest();
+    })();
+    return () => {
+      clearTimeout(timer);
+      listening.abort();
+      model.off("msg:custom", turned);
+    };
+  },
+};
