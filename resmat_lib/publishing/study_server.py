@@ -29,7 +29,7 @@ _LEFT = 120
 def serve_course(course: Path, port: int, dark: bool, browser: bool) -> None:
     """Serve a course to this computer alone, until Ctrl-C."""
     os.environ.update(voila_environment())
-    _StudyServer.launch_instance(
+    StudyServer.launch_instance(
         [
             str(course),
             "--Voila.ip=127.0.0.1",
@@ -37,8 +37,6 @@ def serve_course(course: Path, port: int, dark: bool, browser: bool) -> None:
             "--template=resmat-study",
             f"--theme={'dark' if dark else 'light'}",
             "--show_tracebacks=True",
-            "--VoilaConfiguration.extension_allowlist=@jupyter-widgets/jupyterlab-manager",
-            "--VoilaConfiguration.extension_allowlist=anywidget",
             f"--MappingKernelManager.cull_idle_timeout={_LEFT}",
             f"--MappingKernelManager.cull_interval={_LEFT // 4}",
             *([] if browser else ["--no-browser"]),
@@ -46,7 +44,9 @@ def serve_course(course: Path, port: int, dark: bool, browser: bool) -> None:
     )
 
 
-class _StudyServer(Voila):  # type: ignore[misc]
+class StudyServer(Voila):  # type: ignore[misc]
+    """Voilà with the addresses of the course."""
+
     def init_settings(self) -> dict[str, Any]:
         self.voila_configuration.prelaunch_hook = _one_at_a_time
         # Voilà answers to any host name, which would let a web page elsewhere read from it.
