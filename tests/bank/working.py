@@ -23,7 +23,9 @@ _KEYS = {
 def plain(latex):
     """LaTeX as a line of text, with each unit in square brackets."""
     text = re.sub(r"\\(begin|end)\{aligned\}|&|\\quad", "", latex)
-    text = re.sub(r"(\{\})?\^\\circ ?", "°", text.replace(r"{\cdot}", "·").replace("\\\\\n", ""))
+    text = re.sub(
+        r"(\{\})?\^\\circ ?", "°", text.replace(r"{\cdot}", "·").replace("\\\\[3pt]\n", "")
+    )
     text = re.sub(r"\\(sin|cos|tan)\^\{2\}", r"\\\g<1>2", text).replace(r"\log_{10}", r"\log10")
     for fence, name in (("|", "abs"), (r"\lceil", "ceil"), (r"\lfloor", "floor")):
         text = text.replace(rf"\left{fence}", f" {name}(")

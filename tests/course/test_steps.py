@@ -53,7 +53,7 @@ answer("tau", T * R / J, MPa, independent=other, slips={"I": T * R / wrong})"""
 @pytest.mark.parametrize(
     ("data", "value", "unit", "shown"),
     [
-        ("P = vary(20 * kW)\nn = 900 * rpm", "P / n", "N * m", "(2 pi (900 [rpm]))/60"),
+        ("P = vary(20 * kW)\nn = 900 * rpm", "P / n", "N * m", "(60 P)/(2 pi n)"),
         ("P = vary(20 * kW)\nomega = 900 * rpm", "P / omega", "N * m", "900 × (2pi/60) [rad/s]"),
         ("P = vary(20 * kW)\nT = 90 * N * m", "P / T", "Hz", "P/(2 pi T)"),
         ("P = vary(20 * hp)\nf = 5 * Hz\nd = 2 * inch", "P / (f * d**3)", "psi", "[in]"),
@@ -199,3 +199,11 @@ def test_data_that_cannot_separate_a_slip_still_run_with_a_warning(made):
     with pytest.warns(UserWarning, match="You left out k"):
         again = solved_again(found, {"k"}, lambda name, value: 0.015 if name == "k" else value)
     assert "1 + 0.015" in text(again)
+
+
+def test_a_long_sum_is_broken_between_its_terms(made):
+    terms = " + ".join(f"{n} * (a - b) ** 2" for n in range(2, 8))
+    found = made("a = vary(123.5 * mm)\nb = 21.5 * mm", f'answer("y", {terms}, mm**2)')
+    lines = found.variant().working()[0].splitlines()
+    assert "In mm:" in lines and any(line.startswith(r"&\quad + ") for line in lines)
+    assert all(line.count(r"\left") == line.count(r"\right") for line in lines)

@@ -43,7 +43,7 @@ class Keying:
     units: dict[Term, Unit]
     unit: Unit
     basis: tuple[Unit, ...] = ()
-    """The force and the length, if the leaves were brought to a consistent set."""
+    """The units that all the others are made of."""
 
     @property
     def is_bare(self) -> bool:
@@ -122,6 +122,8 @@ def converted(number: float, unit: Unit, to: Unit, figures: int = 4) -> list[str
         return [result]
     named = (text for known, text in _FACTORS.items() if math.isclose(known, factor))
     times = next(named, number_latex(factor, 5))
+    if (unit, to) == (u.rad, u.deg):
+        return [rf"{amount(number, one, figures)[0]} \times \frac{{180^\circ}}{{\pi}}", result]
     return [rf"{amount(number, one, figures)[0]} \times {times}\ {unit_latex(to)}", result]
 
 
@@ -151,7 +153,9 @@ def keying(
     for unit in outcomes:
         fits = unit is not None and measure(unit).powers == powers
         if fits and _agree(exact, term, unit) and measures.are_consistent({*units, unit}):
-            return Keying(term, given, unit)
+            names = dict.fromkeys(name for x in given.values() for name, _ in measure(x).parts)
+            basis = () if "degree" in names else tuple(map(u.ureg.Unit, names))
+            return Keying(term, given, unit, basis)
 
     keyed, outcome = _with_speeds(term, symbol, wanted)
     options = []
@@ -203,6 +207,9 @@ def _with_speeds(term: Term, symbol: str, wanted: Unit) -> tuple[Term, Unit]:
         return speed if leaf.unit == u.Hz else Term("/", leaf.value, (speed, sixty))
 
     keyed = _mapped(term, in_radians)
+    if keyed.op == "/" and keyed.parts[1].parts[-1:] == (sixty,):
+        power, speed = keyed.parts
+        keyed = replace(keyed, parts=(Term("*", None, (sixty, power)), speed.parts[0]))
     is_speed = measure(unit_of(term.value)).powers == SPEED
     if not is_speed or wanted not in (u.Hz, u.rpm) or symbol.startswith(r"\omega"):
         return keyed, None

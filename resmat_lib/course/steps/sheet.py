@@ -167,13 +167,24 @@ def _equation(stages: Sequence[str]) -> str:
             width = _width(stage) + 3
         else:
             lines[-1] += f" = {stage}" if index else f" &= {stage}"
-    return _aligned(lines)
+    return _aligned([part for line in lines for part in _wrapped(line)])
+
+
+def _wrapped(line: str) -> list[str]:
+    """A long sum, broken between its terms."""
+    lines, depth = [""], 0
+    for part in re.split(r"(?= [-+] )", line):
+        if not depth and lines[-1] and _width(lines[-1] + part) > 1.3 * _LINE:
+            lines.append(r"&\quad")
+        lines[-1] += part
+        depth += len(re.findall(r"\{|\\left", part)) - len(re.findall(r"\}|\\right", part))
+    return lines
 
 
 def _aligned(lines: Sequence[str]) -> str:
     if len(lines) == 1:
         return f"$$\n{lines[0].replace('&', '')}\n$$"
-    return "$$\n\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}\n$$"
+    return "$$\n\\begin{aligned}\n" + " \\\\[3pt]\n".join(lines) + "\n\\end{aligned}\n$$"
 
 
 def _width(latex: str) -> float:
