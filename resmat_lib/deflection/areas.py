@@ -33,7 +33,7 @@ class Area(Record):
 
 @dataclass(frozen=True)
 class Band:
-    """A stretch on which the diagram, or one part of it, has one formula (times EI)."""
+    """A segment on which the diagram, or one part of it, has one formula (times EI)."""
 
     start: Expr
     end: Expr
@@ -92,7 +92,7 @@ class Curvature:
     def step(self, sentence: str = "") -> Step:
         """The diagram, with its ordinates."""
         problem, write = self.problem, self.problem.write
-        rows: list[tuple[str, ...]] = [("from", "stretch", "$M/EI$ at its start", "at its end")]
+        rows: list[tuple[str, ...]] = [("from", "segment", "$M/EI$ at its start", "at its end")]
         for band in self.bands:
             ends = (
                 rf"$\displaystyle {write.over_EI(put(band.formula, at))}$"
@@ -105,7 +105,7 @@ class Curvature:
         else:
             letter = problem.letter(self.about)
             sentence += (
-                f" Draw it by parts: imagine the beam built in at {letter}, and draw the moment of "
+                f" Draw it by parts: imagine a fixed support at {letter}, and draw the moment of "
                 "each force and load on its own. The parts are simple shapes, and add up to the "
                 "whole."
             )

@@ -44,7 +44,7 @@ class Match:
     spread: Action | None = None
 
     def formula(self, problem: LetteredBeam, local: Expr, is_slope: bool) -> Expr:
-        """The table's formula for the stretch that holds a place."""
+        """The table's formula for the segment that holds a place."""
         stretches = self.stretches(is_slope)
         ends = [part.end.xreplace(self.letters) for part in stretches[:-1]]
         return stretches[sum(problem.before(end, local) for end in ends)].formula

@@ -123,7 +123,7 @@ class DeterminateBeam:
         return [term for action in self.actions for term in moment_terms(action)]
 
     def moment(self, end: Expr) -> Expr:
-        """M(x) on the stretch that ends at ``end``."""
+        """M(x) on the segment that ends at ``end``."""
         started = [term for term in self.moment_terms if self.problem.before(term.at, end)]
         return sympy.Add(*(term.beyond(x) for term in started))
 
@@ -207,7 +207,7 @@ def moment_terms(action: Action) -> list[Term]:
 def resultants(
     problem: LetteredBeam, actions: Iterable[Action], start: Expr, end: Expr
 ) -> list[Action]:
-    """What acts on a stretch, ends included, with distributed loads gathered into forces."""
+    """What acts on a segment, ends included, with distributed loads gathered into forces."""
     found = []
     for action in actions:
         if action.end is None:

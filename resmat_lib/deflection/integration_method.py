@@ -81,7 +81,7 @@ class Integration(Worked):
 
     @abstractmethod
     def _integrate(self) -> list[tuple[Expr, Expr]]:
-        """EIθ and EIv on each stretch, with their unknowns."""
+        """EIθ and EIv on each segment, with their unknowns."""
 
     @abstractmethod
     def _integrals(self) -> list[Step]: ...
@@ -117,7 +117,7 @@ class Integration(Worked):
         return conditions
 
     def _mark(self, index: int) -> str:
-        """The subscript of a stretch's formulas."""
+        """The subscript of a segment's formulas."""
         return ""
 
     def _index(self, place: Expr, side: Side) -> int:
@@ -156,7 +156,7 @@ class Integration(Worked):
             sentence += " Those at the released restraints are the equations of compatibility."
         steps.append(Step("Boundary conditions", sentence, self._written(self._supports)))
         if joints := self._joints():
-            sentence = "Where two stretches meet, the beam has no gap and no kink."
+            sentence = "Where two segments meet, the beam has no gap and no kink."
             if problem.hinges:
                 sentence += " A hinge allows a kink, so there only the deflections must match."
             steps.append(Step("Continuity", sentence, self._written(joints)))
@@ -203,7 +203,7 @@ class Integration(Worked):
 
 
 class ByStretches(Integration):
-    """Double integration, with two constants for each stretch."""
+    """Double integration, with two constants for each segment."""
 
     method = "Double integration"
 
@@ -256,7 +256,7 @@ class ByStretches(Integration):
             sag = [write.function(deflection), f"{write(first)} x", write(second)]
             equations.append(chain(rf"{write.EI}\,\theta{mark}", added(turn)))
             equations.append(chain(rf"{write.EI}\,v{mark}", added(sag)))
-            title = f"Stretch {problem.span(start, end)}"
+            title = f"Segment {problem.span(start, end)}"
             steps.append(Step(title, sentence, tuple(equations), minor=True))
         return steps
 

@@ -85,7 +85,7 @@ class LetteredBeam:
         return self.letters[place]
 
     def span(self, start: Expr, end: Expr) -> str:
-        """A stretch's name, such as AB."""
+        """A segment's name, such as AB."""
         return self.letter(start) + self.letter(end)
 
     def sides(self, place: Expr) -> list[Side]:
@@ -102,7 +102,7 @@ class LetteredBeam:
         return rf"\theta_{{{self.letter(place)}}}{which}"
 
     def ratio(self, end: Expr) -> Expr:
-        """How many times EI the rigidity is on the stretch that ends at ``end``."""
+        """How many times EI the rigidity is on the segment that ends at ``end``."""
         return next(ratio for _, last, ratio in self.steps if not self.before(last, end))
 
     def unknown(self, letter: str, index: object) -> Expr:
@@ -112,11 +112,11 @@ class LetteredBeam:
         return sympy.Symbol(f"{letter}_{index}", real=True)
 
     def between(self, place: Expr, start: Expr, end: Expr) -> bool:
-        """Whether a place lies on a stretch, ends included."""
+        """Whether a place lies on a segment, ends included."""
         return not self.before(place, start) and not self.before(end, place)
 
     def overlap(self, *stretches: tuple[Expr, Expr]) -> tuple[Expr, Expr] | None:
-        """The stretch that all of these share, if any."""
+        """The segment that all of these share, if any."""
         start = max((stretch[0] for stretch in stretches), key=self.reader.number)
         end = min((stretch[1] for stretch in stretches), key=self.reader.number)
         return (start, end) if self.before(start, end) else None

@@ -38,7 +38,7 @@ class Case:
     title: str
     loads: Sequence[Load]
     span: tuple[Expr, Expr] | None = (0, L)
-    """Where its two supports stand. None is a cantilever, built in on the left."""
+    """Where its two supports stand. None is a cantilever, fixed on the left."""
     length: Expr = L
 
     @cached_property
@@ -56,12 +56,12 @@ class Case:
 
     @cached_property
     def slope_formulas(self) -> list[Stretch]:
-        """θ(x) on each stretch."""
+        """θ(x) on each segment."""
         return _factored(self.working.slope_formulas)
 
     @cached_property
     def deflection_formulas(self) -> list[Stretch]:
-        """v(x) on each stretch."""
+        """v(x) on each segment."""
         return _factored(self.working.deflection_formulas)
 
     def slope(self, at: Expr, side: Side = "right") -> Expr:
@@ -137,10 +137,10 @@ _CANTILEVERS: list[tuple[str, list[Load]]] = [
     ("force at the middle", [Force(-P, L / 2)]),
     ("force at any point", [Force(-P, a)]),
     ("uniform load", [Distributed(-q)]),
-    ("uniform load on the half next to the wall", [Distributed(-q, 0, L / 2)]),
-    ("uniform load next to the wall", [Distributed(-q, 0, a)]),
+    ("uniform load on the half next to the support", [Distributed(-q, 0, L / 2)]),
+    ("uniform load next to the support", [Distributed(-q, 0, a)]),
     ("uniform load next to the tip", [Distributed(-q, a, L)]),
-    ("uniform load on an inner stretch", [Distributed(-q, a, a + b)]),
+    ("uniform load on an inner segment", [Distributed(-q, a, a + b)]),
     ("triangular load rising to the tip", [Distributed((0, -q))]),
     ("triangular load falling to the tip", [Distributed((-q, 0))]),
     ("parabolic load falling to the tip", [Distributed(-q * CURVES[34])]),

@@ -238,7 +238,7 @@ class Worked(ABC):
 
     @cached_property
     def _slopes(self) -> list[tuple[Expr, Expr, Expr, Diagram]]:
-        """On each stretch: the method's slope at its start, plus the running area of M/EI.
+        """On each segment: the method's slope at its start, plus the running area of M/EI.
 
         The diagram runs from 0 to 1 along the stretch, which keeps rounding small on a short one.
         """

@@ -86,7 +86,7 @@ def element() -> Drawing:
     """A short slice under a distributed load, and a point under a force and a couple."""
     drawing = Drawing(800, 230, description="Free bodies of a slice and of a point of a beam")
     left, right = drawing.box.columns(1, 1)
-    piece = drawing.canvas(box=left, title="Inside a stretch").in_pixels((185, 100))
+    piece = drawing.canvas(box=left, title="Inside a segment").in_pixels((185, 100))
     piece.rectangle((-45, -28), (45, 28), width=1)
     x = np.linspace(-45, 45, 5)
     piece.arrows(x, 28, x, 62, Colour.LOAD)

@@ -64,7 +64,7 @@ def draw_bar(
 def tilted_bars() -> Drawing:
     """The two simplest models of a column, each leaning a little."""
     drawing = Drawing(720, 350, description="A rigid bar held by each of two springs")
-    titles, angle = ["A rotational spring at the foot", "A straight spring at the top"], 0.38
+    titles, angle = ["A rotational spring at the foot", "A translational spring at the top"], 0.38
     for box, title, coil in zip(drawing.box.columns(1, 1), titles, (True, False), strict=True):
         panel = drawing.canvas(box=box, title=title).in_pixels((150, 48))
         top = draw_bar(panel, angle, coil)

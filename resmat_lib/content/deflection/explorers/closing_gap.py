@@ -68,14 +68,14 @@ def draw(
     if release == WALL:
         draw_tangent(curve, result, 0, towards=1.5 * m)
         miss = float(result.slope.values(0))
-        state = f"$θ_A$ = {write(miss, rad)}, and the wall needs 0."
-        advice = "Turn harder." if miss < 0 else "Ease off."
+        state = f"$θ_A$ = {write(miss, rad)}, and the fixed support needs 0."
+        advice = "Increase the couple." if miss < 0 else "Reduce the couple."
     else:
         miss = float(result.deflection.values(6)) - settlement.m_as(m)
         draw_gap(curve, result, 6 * m, "gap" if abs(miss) > 1e-9 else "", support=settlement)
         state = f"$v_B$ = {write(result.deflection(6), mm)}, "
         state += f"and the support is at {write(settlement, mm)}."
-        advice = "Push harder." if miss < 0 else "Ease off."
+        advice = "Increase the force." if miss < 0 else "Reduce the force."
     if abs(miss) < 1e-9:
         advice = "It fits: this is the reaction."
     elif abs(miss) < HALF_STEPS[release] * scale / 1000 + 1e-9:

@@ -16,7 +16,7 @@ LENGTH = 10 * m
 LOAD = Distributed(-4 * kN / m)
 OVERHANGS = np.linspace(0, 4, 81)
 X, M = Axis("$x$", 0, 10, m), Axis("$M$", -50, 68, kN * m)
-A, SIZE = Axis("Overhang $a$", 0, 4, m), Axis("Largest |$M$|", -3, 55, kN * m)
+A, SIZE = Axis("Overhang $e$", 0, 4, m), Axis("Largest |$M$|", -3, 55, kN * m)
 SAGGING, HOGGING = Colour.SERIES[2], Colour.SERIES[5]
 
 
@@ -70,7 +70,7 @@ def draw(a: Quantity, both: bool) -> Drawing:
 
 def explorer() -> Explorer:
     controls = {
-        "a": Slider("Overhang $a$", 0, 4, 1, m, step=0.01),
+        "a": Slider("Overhang $e$", 0, 4, 1, m, step=0.01),
         "both": Choice("Move", {"Both supports": True, "The right support only": False}),
     }
     presets = {
