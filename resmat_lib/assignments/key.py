@@ -54,6 +54,7 @@ class Question:
     packed_sketches: str
     data_digest: str = ""
     """Of a private exercise's data cell, to tell its author's edits from changes in resmat."""
+    packed_workings: str = ""
 
     @property
     def points(self) -> float:
@@ -68,6 +69,11 @@ class Question:
     def sketches(self) -> list[str]:
         """Each variant's picture in base64 (PNG) or as it stands (SVG); empty if it has none."""
         return list(unpack(self.packed_sketches))
+
+    def workings(self) -> list[str]:
+        """Each variant's working in numbers, as HTML. A key of format 1 has none."""
+        packed = self.packed_workings
+        return list(unpack(packed)) if packed else [""] * len(self.cases)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from bs4 import BeautifulSoup
 
+from resmat_lib.assignments import student_key
 from resmat_lib.assignments.grading import uploads
 from tests.assignments.classroom import (
     as_bytes,
@@ -283,3 +285,17 @@ def test_an_answer_passed_without_its_name_is_named_as_the_cause(hw, graded):
     notebook = filled(hw, "7")
     cell(notebook, "Q1-answer")["source"] = 'submit("Q1", "21 mm")'
     assert brief(graded({"a.ipynb": notebook})) == [("7", "6", "answer without its name: Q1")]
+
+
+def test_a_page_works_the_students_own_data_unless_answers_are_hidden(hw, graded, tmp_path):
+    def workings(*options):
+        graded({"1.ipynb": filled(hw, "1", Q2={"R_A": "1 N", "M": "1 N*m"})}, *options)
+        page = BeautifulSoup((tmp_path / "out/feedback/1.html").read_bytes(), "html.parser")
+        return page.select("details")
+
+    right_one, missed = workings()
+    assert missed.has_attr("open") and not right_one.has_attr("open")
+    shown = {number.text for number in missed.select("mn")}
+    data = student_key(hw, "1")[1]["data"]
+    assert {f"{data['N']['value']:g}", right(hw, "1")["Q2"]["R_A"].split()[0]} <= shown
+    assert workings("--hide-answers") == []

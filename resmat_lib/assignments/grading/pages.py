@@ -58,6 +58,7 @@ class Pages:
                 label: [Markup(sketch_html(svg)) for svg in svgs]
                 for label, svgs in self._sketches.items()
             },
+            "workings": {q.label: list(map(Markup, q.workings())) for q in key.questions},
             "drawing": self._drawing,
             "show_answers": show_answers,
             "names": {p.name: Markup(name_html(p.name)) for q in key.questions for p in q.parts},

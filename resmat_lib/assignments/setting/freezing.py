@@ -18,13 +18,14 @@ from resmat_lib.assignments.progress_bar import Track, quietly
 from resmat_lib.assignments.setting.pool import draw_pool
 from resmat_lib.assignments.setting.spec import Request, Rules, Spec
 from resmat_lib.assignments.setting.toml_file import nearest
-from resmat_lib.assignments.statements import standalone
+from resmat_lib.assignments.statements import standalone, statement_html
 from resmat_lib.assignments.stored import pack
 from resmat_lib.course import bank
 from resmat_lib.course.folders import shipped_course
-from resmat_lib.course.variants import Exercise, Variant, vy_names, with_vy
+from resmat_lib.course.variants import Exercise, Variant, steps_of, vy_names, with_vy
 from resmat_lib.errors import ExerciseError
 from resmat_lib.files import digest
+from resmat_lib.notation.mathml import mathml
 from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.units import is_quantity, ureg
 
@@ -42,7 +43,8 @@ def freeze(spec: Spec, track: Track = quietly, png: bool = False) -> Key:
         variants = [with_vy(one, vy) for one in pool(exercise, spec, label, spec.variants)]
         cases = [_case(variant, tolerances) for variant in variants]
         sketches = pack([sketch_of(variant, png) for variant in variants])
-        questions.append(question(label, request, exercise, parts, cases, sketches))
+        asked_of_all = question(label, request, exercise, parts, cases, sketches)
+        questions.append(replace(asked_of_all, packed_workings=pack([*map(working_of, variants)])))
     return keyed(spec, tuple(questions))
 
 
@@ -240,6 +242,11 @@ def sketch_of(variant: Variant, png: bool = False) -> str:
     svg = drawing.svg()
     svg = re.sub(r'(width|height)="([\d.]+)pt"', r'\1="\2"', svg[svg.index("<svg") :], count=2)
     return re.sub(r'(?<= d=")[^"]*', _shorter_path, svg)
+
+
+def working_of(variant: Variant) -> str:
+    """A variant's steps for its feedback pages. They are typeset here, to keep grading quick."""
+    return statement_html("\n\n".join(step.markdown for step in steps_of(variant)), mathml)
 
 
 def ends_of(variant: Variant) -> list[float] | None:

@@ -116,6 +116,9 @@ def _question(
         cases.append(replace(case, answers=held, verdict=verdict, ends=ends))
         sketches.append(sketch)
     question = freezing.question(old.label, request, exercise, parts, cases, pack(sketches))
+    pairs_of_working = zip(variants, old.workings(), strict=True)
+    workings = [freezing.working_of(one) if one else kept for one, kept in pairs_of_working]
+    question = replace(question, packed_workings=pack(workings))
     # An exercise of the bank may have been worded for V_y when it was handed out.
     if other_answers or not all(variants) or (vy and not question.data_digest):
         question = replace(question, statement=old.statement)
