@@ -36,6 +36,7 @@ def test_list_filters_by_chapter_topic_kind_and_word():
 
     assert ids("--topic", "solid shafts", "chalk") == ["G10.3-7"]
     assert ids("--topic", "solid_shafts", "--kind", "expression") == ["G10.3-2", "G10.3-8"]
+    assert "R1.2-1" in ids("--kind", "diagram")
     assert ids("--chapter", "shear", "--topic", "boundary", "--varies") == ["G11.4-1", "G11.4-2"]
 
 

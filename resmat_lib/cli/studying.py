@@ -32,6 +32,7 @@ class AnswerKind(StrEnum):
     number = "number"
     expression = "expression"
     choice = "choice"
+    diagram = "diagram"
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
