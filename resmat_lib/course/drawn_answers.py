@@ -38,7 +38,7 @@ _Ordinate = tuple[float, Side, float]
 class DiagramResult:
     """A shear, moment or torque diagram, or an elastic curve, that the student is to draw.
 
-    The sketch of the ``run`` lends its letters and, if it is a beam, its supports and hinges.
+    The sketch of the ``run`` lends its letters and, if it is a beam or a shaft, its supports.
     """
 
     def __init__(
@@ -142,7 +142,7 @@ class DiagramResult:
                 "Use fewer loads, and only ones that are polynomials."
             )
         supports, fixed, hinges = self._restraints(parts)
-        return Exact(
+        exact = Exact(
             pieces=[
                 [tidied(n) if i < 2 or abs(n) > least else 0.0 for i, n in enumerate(piece)]
                 for piece in right_drawing(self._axes, parts, self._peak)
@@ -154,6 +154,21 @@ class DiagramResult:
             fixed=fixed,
             hinges=hinges,
         )
+        forces, couples = self._point_loads()
+        if loaded := [x for x in supports if np.isclose(x, forces).any()]:
+            exact["loaded"] = loaded
+        if coupled := [x for x in fixed if np.isclose(x, couples).any()]:
+            exact["coupled"] = coupled
+        return exact
+
+    def _point_loads(self) -> tuple[list[float], list[float]]:
+        """Where the sketch has concentrated forces or torques, and where it has couples."""
+        if isinstance(self._model, Shaft):
+            return [at for at, torque in self._model.layout.torques if torque], []
+        if isinstance(self._model, Beam):
+            layout = self._model.layout
+            return layout.x[layout.force != 0].tolist(), layout.x[layout.couple != 0].tolist()
+        return [], []
 
     def _restraints(self, parts: list[Segment]) -> tuple[list[float], list[float], list[float]]:
         """The supports, the fixed ones and the hinges: the sketch's, or what the diagram shows."""
@@ -169,6 +184,8 @@ class DiagramResult:
             layout = self._model.layout
             supports = layout.x[list(layout.support_nodes)].tolist()
             fixed, hinges = layout.x[layout.clamped].tolist(), layout.x[layout.hinged].tolist()
+        if isinstance(self._model, Shaft) and math.isclose(self._model.layout.length, length):
+            supports = fixed = [float(support.at) for support in self._model.layout.supports]
         if self._axes["drawn"] == "moment":
             return supports, fixed, [x for x in hinges if np.isclose(x, zeros).any()]
         if self._axes["drawn"] != "deflection":

@@ -5,6 +5,7 @@ import math
 import random
 import re
 from dataclasses import asdict
+from itertools import pairwise
 
 import pytest
 
@@ -161,7 +162,83 @@ def test_the_first_fault_is_named_and_placed_with_no_number(
     assert (feedback.diagnosis, feedback.where) == (f"diagram_{diagnosis}", where)
     assert said in feedback.message
     assert not re.search(r"\d", feedback.message)
-    assert feedback.share == SHARES[feedback.diagnosis]
+    assert SHARES[feedback.diagnosis] <= feedback.share <= SHARES["diagram_values"]
+    assert (feedback.share == SHARES["diagram_values"]) == (diagnosis == "values")
+
+
+def test_a_drawing_with_an_early_fault_earns_by_how_much_of_it_is_right():
+    beam = span(8, Force(-8 * kN, 2 * m), Force(-8 * kN, 7 * m))
+    shear = asked("V", beam).expected
+    assert check(shear, "0 to 2 m: 7 kN; 2 to 7: -1; 7 to 8: -9").correct
+    shares = {"0 to 2 m: 7 kN; 2 to 8: -1": 0.6, "0 to 8 m: 7 kN": 0.1, "0 to 8 m: 3 kN": 0}
+    for text, share in shares.items():
+        assert (check(shear, text).diagnosis, check(shear, text).share) == ("diagram_breaks", share)
+
+
+def test_the_part_where_a_diagram_is_zero_earns_nothing():
+    shear = asked("V", Beam(8 * m, EI, [Fixed(0)], [Force(-8 * kN, 1 * m)])).expected
+    assert check(shear, "0 to 2 m: 1 kN; 2 to 8: 0").share == 0
+
+
+def test_a_needless_break_may_be_off_in_both_directions_at_once():
+    moment = asked("M", span(3, Force(-10 * kN, 1 * m), Force(-10 * kN, 2 * m))).expected
+    text = (
+        "0 to 1 m: 0 to 10 kN m; 1 to 2: 10; 2 to 2.754: 10 via 6.44 to 2.45; 2.754 to 3: {} to 0"
+    )
+    assert check(moment, text.format(2.72)).correct
+    assert not check(moment, text.format(3.1)).correct
+
+
+@pytest.mark.parametrize("times", [1, 2], ids=["straightened", "reversed"])
+@pytest.mark.parametrize(
+    "beam",
+    [
+        span(4, Couple(-12 * kN * m, 2 * m)),
+        Beam(5 * m, EI, [Fixed(0), Roller(5 * m)], [Distributed(-8 * kN / m)]),
+    ],
+)
+def test_no_plainly_curved_piece_may_be_misbent_even_beside_an_inflection(beam, times):
+    curve = asked("v", beam).expected
+    tried = 0
+    for index, (start, end, left, middle, right) in enumerate(curve.diagram["pieces"]):
+        bulge = middle - (left + right) / 2
+        if abs(bulge) > 0.02 * curve.diagram["peak"]:
+            pieces, tried = list(curve.diagram["pieces"]), tried + 1
+            pieces[index] = [start, end, left, middle - times * bulge, right]
+            assert check(curve, pieces).diagnosis == "diagram_curvature"
+    assert tried > 3
+
+
+def test_an_elastic_curve_may_have_no_bump_and_no_row_of_reversed_pieces():
+    curve = asked("v", span(8, Distributed(-2 * kN / m))).expected
+
+    def arcs(places, extra):
+        def v(x):
+            return x * (x - 8) / 16
+
+        return [[a, b, v(a), v((a + b) / 2) + extra(a), v(b)] for a, b in pairwise(places)]
+
+    assert check(curve, arcs(range(9), lambda a: 0)).correct
+    assert check(curve, arcs(range(9), lambda a: 0.03)).diagnosis == "diagram_curvature"
+    assert "bump" in check(curve, arcs([0, 3, 3.05, 8], lambda a: 0.06 * (a == 3))).message
+    assert check(curve, "0 to 8 m: -1").share == 0
+
+
+def test_the_coach_names_a_shafts_reaction_and_a_load_that_stands_on_a_support():
+    shaft = Shaft(
+        [Segment(2 * m, Circle(20 * mm), G=80 * GPa)], [0 * m], [Torque(N * m * 5, 2 * m)]
+    )
+    assert (
+        "that of the reaction there" in check(asked("T", shaft).expected, "A to B: 4.5 N m").message
+    )
+    loads = [Force(-4 * kN, 4 * m), Force(-4 * kN, 6 * m)]
+    shear = asked("V", Beam(6 * m, EI, [Pin(0), Roller(4 * m)], loads), (0, 4, 6)).expected
+    said = check(shear, "A to B: -2 kN; B to C: 8").message
+    assert "resultant of the applied force and the reaction" in said
+    assert "applied" not in check(shear, "A to B: -3 kN; B to C: 4").message
+    loads = [Couple(4 * kN * m, 0), Force(-4 * kN, 2 * m)]
+    moment = asked("M", Beam(2 * m, EI, [Fixed(0)], loads)).expected
+    assert "applied couple and the reaction" in check(moment, "0 to 2 m: -7 to 0 kN m").message
 
 
 def test_shares_rise_with_the_stages_passed():

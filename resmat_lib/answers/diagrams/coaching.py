@@ -230,12 +230,17 @@ class Coach(Places):
         return self.between(segment.start, segment.end)
 
     def _force(self, x: float) -> str:
-        return "reaction" if self.is_among(x, self._exact["supports"]) else "force"
+        load = "torque" if self._symbol == "T" else "force"
+        if self.is_among(x, self._exact.get("loaded", [])):
+            return f"resultant of the applied {load} and the reaction"
+        return "reaction" if self.is_among(x, self._exact["supports"]) else load
 
     def _jumper(self, x: float) -> str:
-        if self._symbol == "M":
-            return "reaction couple" if self.is_among(x, self._exact["fixed"]) else "couple"
-        return self._force(x) if self._symbol == "V" else "torque"
+        if self._symbol != "M":
+            return self._force(x)
+        if self.is_among(x, self._exact.get("coupled", [])):
+            return "resultant of the applied couple and the reaction couple"
+        return "reaction couple" if self.is_among(x, self._exact["fixed"]) else "couple"
 
     def _load(self, segment: Segment) -> str:
         degree = segment.degree(self._exact["peak"]) - (2 if self._symbol == "M" else 1)

@@ -152,6 +152,11 @@ class ElasticCurve:
                     0: f"M is zero {along}, so the beam stays straight there.",
                 }[zone.sense]
                 yield Fault("diagram_curvature", advice, start, end)
+        for piece in drawn:
+            if piece.width < 2 * NEAR * self._length and abs(piece.bulge) > _HAND:
+                along = self._places.between(piece.start, piece.end)
+                advice = f"The curve has a sharp bump {along}. A beam bends smoothly."
+                yield Fault("diagram_curvature", advice, piece.start, piece.end)
         for a, b in pairwise(drawn):
             size = corner(a.slopes[1], b.slopes[0], (a.width, b.width))
             if abs(size) > _CORNER and not self._is_hinge(a.end, 2 * NEAR):
@@ -184,6 +189,10 @@ class ElasticCurve:
             sag = -piece.bulge * (width / piece.width) ** 2
             if (-sag * zone.sense if zone.sense else abs(sag)) > _HAND:
                 return True
+            own = _Zone(max(piece.start, zone.start), min(piece.end, zone.end), zone.sense)
+            if own.end - own.start > 1.1 * _GUESS * self._length:
+                # No misplaced inflection explains so long a piece, so its margin counts too.
+                shared, sag = own, -piece.bulge * ((own.end - own.start) / piece.width) ** 2
             plainly_curved = abs(self._bulge(shared)) >= _SLIGHT
             if plainly_curved and (is_polyline([piece]) or sag * zone.sense < -0.9 * _SLIGHT):
                 return True
@@ -194,7 +203,9 @@ class ElasticCurve:
         if abs(self._bulge(zone)) < _SLIGHT / 4:
             return False
         too_flat = lacks(bulge, self._bulge(zone), 1.0) and bent < 0.6 * (end - start)
-        return too_flat or is_polyline(inside)
+        against = [piece.bulge * zone.sense for piece in inside]
+        all_reversed = sum(against) > 0.9 * _SLIGHT and min(against) > 0
+        return too_flat or all_reversed or is_polyline(inside)
 
     def _supports(self, drawn: list[Piece]) -> Iterator[Fault]:
         near = NEAR * self._length

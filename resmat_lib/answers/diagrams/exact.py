@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
@@ -31,6 +31,10 @@ class Exact(TypedDict):
     fixed: list[float]
     """Those that hold the slope too."""
     hinges: list[float]
+    loaded: NotRequired[list[float]]
+    """The supports on which a concentrated force acts, or on a shaft a torque."""
+    coupled: NotRequired[list[float]]
+    """The fixed supports of a beam on which a couple acts."""
 
 
 @dataclass(frozen=True)

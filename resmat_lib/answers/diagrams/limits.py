@@ -29,7 +29,10 @@ SHARES = {
     "diagram_values": 0.7,
     "follows_own_shear": 0.8,
 }
-"""The share of the marks that a drawing earns, by its first fault."""
+"""The share of the marks that a drawing earns at least, by its first fault."""
+
+MOST_FOR_A_PART = 0.6
+"""The most that a drawing of the wrong shape earns for the part of it that is right."""
 
 
 class Fault(NamedTuple):

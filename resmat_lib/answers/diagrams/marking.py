@@ -10,8 +10,8 @@ from resmat_lib.answers.diagrams.coaching import Coach
 from resmat_lib.answers.diagrams.elastic import ElasticCurve
 from resmat_lib.answers.diagrams.exact import NOISE, Exact, Segment, close_fit, needed, segments
 from resmat_lib.answers.diagrams.following import follows
-from resmat_lib.answers.diagrams.limits import NEAR, SHARES
-from resmat_lib.answers.diagrams.pieces import Piece, peak_of
+from resmat_lib.answers.diagrams.limits import MOST_FOR_A_PART, NEAR, SHARES
+from resmat_lib.answers.diagrams.pieces import Piece, peak_of, value_at
 from resmat_lib.answers.diagrams.stages import Stages
 from resmat_lib.answers.diagrams.text import DIMENSIONS, from_text, to_text
 from resmat_lib.answers.expected import Expected, Shape
@@ -118,8 +118,7 @@ def check_drawing(expected: Expected, text: str, own: Mapping[str, object]) -> F
         diagnosis, advice, (start, end) = "diagram_values", _SCALED, whole
     elif SHARES[turned.diagnosis] > max(SHARES[diagnosis], SHARES["mirrored"]):
         advice += " The whole drawing may be upside down: check the sign convention."
-    scribbled = diagnosis != "follows_own_shear" and _is_scribble(drawn, exact)
-    share = 0.0 if scribbled else SHARES[diagnosis]
+    share = _share(expected, drawn, diagnosis)
     return Feedback(False, advice, reading, diagnosis, share=share, where=(start, end))
 
 
@@ -146,6 +145,30 @@ def _pieces(exact: Exact, like: Sequence[Piece]) -> list[Piece]:
     """The right diagram, with the breaks of a drawing as well as its own."""
     parts = segments(exact["breaks"], exact["coefficients"])
     return [cut.piece() for part in parts for cut in part.cut([piece.end for piece in like])]
+
+
+def _share(expected: Expected, drawn: Sequence[Piece], diagnosis: str) -> float:
+    """What a wrong drawing earns: by its first fault, or by how much of it is right."""
+    exact, by_stage = _exact_of(expected), SHARES[diagnosis]
+    if diagnosis != "follows_own_shear" and _is_scribble(drawn, exact):
+        return 0.0
+    if axes_of(expected.shape)["drawn"] == "deflection":  # which has no scale to compare by
+        level = len({value for piece in drawn for value in piece[2:]}) == 1
+        return 0.0 if level else by_stage
+    tenths = int(10 * SHARES["diagram_values"] * _right_part(drawn, exact, expected.tolerance))
+    return max(by_stage, min(tenths / 10, MOST_FOR_A_PART))
+
+
+def _right_part(drawn: Sequence[Piece], exact: Exact, tolerance: float) -> float:
+    """The share of the length that is drawn within the tolerance.
+
+    Where both diagrams are zero the length is not counted, since a blank is right there too.
+    """
+    right, allowed = [Piece(*row) for row in exact["pieces"]], tolerance * exact["peak"]
+    places = (right[-1].end * (step + 0.5) / 200 for step in range(200))
+    pairs = [(value_at(drawn, x), value_at(right, x)) for x in places]
+    fits = [abs(a - b) <= allowed for a, b in pairs if max(abs(a), abs(b)) > allowed]
+    return sum(fits) / max(len(fits), 1)
 
 
 def _is_scribble(drawn: Sequence[Piece], exact: Exact) -> bool:

@@ -26,9 +26,7 @@ class _Span:
         self.drawn = Piece(segment.start, segment.end, pieces[0].left, middle, pieces[-1].right)
         self.points = [point for piece in pieces for point in piece.points()]
         # A cubic cannot be drawn, so the parabola through its three values serves as well.
-        self.error = min(
-            max(abs(y - curve.at(x)) for x, y in self.points) for curve in (segment, self.right)
-        )
+        self.error = min(_error(pieces, curve) for curve in (segment, self.right))
 
 
 class Stages:
@@ -108,19 +106,22 @@ class Stages:
         ]
 
     def _eased(self, span: _Span) -> _Span:
-        """Each needless break moved a little, to where its value fits best.
+        """Each needless break moved a little, to where the pieces beside it fit best.
 
         Snapping moves such a break, most of all one that is meant for where the curve crosses zero.
         """
         breaks, enough = [span.segment.start], self._allowed / 2
         for a, b in pairwise(span.pieces):
-            y = (a.right + b.left) / 2
             reach = min(0.01 * self._length, 0.03 * span.right.width)
-            if abs(y) <= FAINT * self._peak:
+            if abs(a.right + b.left) / 2 <= FAINT * self._peak:
                 reach = 0.025 * self._length
             reach = min(reach, 0.4 * a.width, 0.4 * b.width)
             places = (a.end + reach * step / 8 for step in sorted(range(-8, 9), key=abs))
-            breaks.append(min(places, key=lambda x: max(abs(span.segment.at(x) - y), enough)))
+            errors = {
+                x: max(_error(_moved([a, b], [breaks[-1], x, b.end]), span.segment), enough)
+                for x in places
+            }
+            breaks.append(min(errors, key=errors.__getitem__))
         return _Span(span.segment, _moved(span.pieces, [*breaks, span.segment.end]))
 
     def _fault(self, spans: list[_Span]) -> Fault | None:
@@ -221,6 +222,10 @@ class Stages:
             return 0.0
         slopes = before.derivative().at(x), after.derivative().at(x)
         return corner(*slopes, (x - before.start, after.end - x))
+
+
+def _error(pieces: Sequence[Piece], curve: Segment | Piece) -> float:
+    return max(abs(y - curve.at(x)) for piece in pieces for x, y in piece.points())
 
 
 def _moved(pieces: Sequence[Piece], breaks: Sequence[float]) -> list[Piece]:
