@@ -185,10 +185,6 @@ def bar_ends(drawing: Drawing, length: float) -> tuple[float, float] | None:
 
     It is None if no panel has the bar along its x axis.
     """
-    if drawing.description.startswith("Sketch of a shaft"):  # which is laid out in pixels
-        from resmat_lib.figures.torsion.shafts import MARGIN
-
-        return MARGIN, drawing.width - MARGIN
     for panel in drawing._combined + drawing.panels:
         if panel.x.unit is None or (1 * m).is_compatible_with(panel.x.unit):
             first, last = (float(panel.x.share(x * m)) for x in (0, length))

@@ -6,6 +6,7 @@ from typing import Any
 
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.drawing import Drawing
+from resmat_lib.figures.spoken import SpokenSketch, Stations, sized, spread_shape, zero_end
 from resmat_lib.figures.torsion.flanges_and_springs import sketch_flange, sketch_spring
 from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels
 from resmat_lib.figures.torsion.shafts import MARGIN, ShaftSketch
@@ -13,6 +14,7 @@ from resmat_lib.figures.torsion.side_view import HALF, Outline, SideView
 from resmat_lib.figures.torsion.trains import sketch_train
 from resmat_lib.torsion.flanges import Flange
 from resmat_lib.torsion.gears import GearTrain, GearTrainResult
+from resmat_lib.torsion.parts import Torque
 from resmat_lib.torsion.shaft import Shaft, ShaftResult
 from resmat_lib.torsion.springs import HelicalSpring
 
@@ -60,7 +62,33 @@ def sketch(model: Any, **options: Any) -> Drawing:
 def _sketch_shaft(shaft: Shaft, *, width: int = 620, **options: Any) -> Drawing:
     outline = Outline(shaft)
     view = SideView(outline, (width - 2 * MARGIN) / shaft.layout.length, HALF / outline.radius)
-    placed = ShaftSketch(view, ShaftLabels(shaft, LabelOptions(**options)))
-    drawing = Drawing(width, round(placed.above + placed.below), description="Sketch of a shaft")
+    labels = ShaftLabels(shaft, LabelOptions(**options))
+    placed = ShaftSketch(view, labels)
+    drawing = SpokenSketch(width, round(placed.above + placed.below), description=_in_words(labels))
     placed.draw(drawing.canvas().in_pixels((MARGIN, round(placed.below))))
+    # The same page in metres, so that a diagram can stand under the shaft.
+    drawing.canvas((0, shaft.layout.length), equal=False, margin=(MARGIN, 0, MARGIN, 0))
     return drawing
+
+
+def _in_words(labels: ShaftLabels) -> str:
+    layout, stations = labels.shaft.layout, Stations(labels.stations, labels.points)
+    supports = [
+        f"a {'torsional spring' if one.flexibility else 'fixed support'} {stations.at(one.at)}"
+        + (f" with {text}" if text else "")
+        for one, text in zip(layout.supports, labels.supports, strict=True)
+    ]
+    torques, spreads, loads = iter(layout.torques), iter(layout.spreads), []
+    for load, text in zip(labels.shaft.torques, labels.loads, strict=True):
+        if isinstance(load, Torque):
+            x, value = next(torques)
+            thing, where, values = "a torque", stations.at(x), [value]
+        else:
+            start, end, intensity, is_straight = next(spreads)
+            values = [intensity(start + (end - start) * step / 8) for step in range(9)]
+            thing = f"a {spread_shape(values, is_straight)} distributed torque"
+            where = stations.over(start, end) + zero_end(values)
+        way = "+x" if min(values) >= 0 else "−x" if max(values) <= 0 else "+x and −x"
+        if any(values):
+            loads.append(f"{sized(thing, text)} along {way} {where}")
+    return stations.described("Sketch of a shaft", labels.lengths, supports, loads)
