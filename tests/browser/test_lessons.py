@@ -44,7 +44,7 @@ def test_a_lesson_runs_and_its_pictures_follow_their_sliders(shared_lab, path):
         expect(picture).to_have_js_property("complete", True)
         before = picture.evaluate(PIXELS)
         handle = slider.locator(".noUi-origin").get_attribute("style")
-        on_the_right = float(re.search(r"translate\((-?[\d.]+)%", handle)[1]) > -50
+        on_the_right = float(re.search(r"translate\((-?[\d.]+)%", handle)[1]) > -500  # of 1000
         drag(lab.page, slider, 0.3 if on_the_right else 0.7)
         lab.page.wait_for_function(
             f"([image, before]) => image.complete && ({PIXELS})(image) !== before",
