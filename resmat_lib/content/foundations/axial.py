@@ -48,7 +48,7 @@ def tension_test() -> Drawing:
 
 def stretch_and_shear() -> Drawing:
     """A block under a normal stress, and a block under a shear stress."""
-    drawing = Drawing(720, 250, description="A block stretched, and a block sheared")
+    drawing = Drawing(720, 250, description="A block in tension, and a block in shear")
     titles = ["Normal stress changes lengths", "Shear stress changes angles"]
     pull, shear = side_by_side(drawing, titles, (180, 112))
     pull.rectangle((-84, -53), (84, 53))
@@ -65,4 +65,30 @@ def stretch_and_shear() -> Drawing:
     shear.arrow((-63, 30), (-82, -44), colour, label="$τ$", side="left")
     shear.arc((-60, -60), 88, 75, 90, Colour.INK, width=1)
     shear.text((-47, 42), "$γ$")
+    return drawing
+
+
+def pins() -> Drawing:
+    """A pin in single shear and one in double shear, each above the free body of one plate."""
+    drawing = Drawing(760, 300, description="A pin in single shear, and a pin in double shear")
+    titles = ["Single shear: $V$ = $P$", "Double shear: $V$ = $P$/2"]
+    joints = side_by_side(drawing, titles, (190, 205))
+    bodies = [drawing.canvas(box=box).in_pixels((190, 65)) for box in drawing.box.columns(1, 1)]
+    for joint, body, sides in zip(joints, bodies, [(-1,), (-1, 1)], strict=True):
+        for pen in (joint, body):
+            pen.rectangle((-40, -12), (105, 12))
+            pen.force((105, 0), "right", label="$P$", pull=True, length=44)
+        for side in sides:
+            joint.rectangle((-105, 12 * side), (40, 36 * side))
+            label = "$P$" if len(sides) == 1 else "$P$/2"
+            joint.force((-105, 24 * side), "left", label=label, pull=True, length=36)
+        metal = Colour.tint(Colour.SHEAR_STRESS, 0.2)
+        joint.rectangle((-12, -44), (12, 44 if len(sides) == 2 else 20), metal)
+        body.rectangle((-12, -12), (12, 12 if len(sides) == 2 else 20), metal)
+        for side in sides:
+            for pen in (joint, body):
+                pen.line([-12, 12], [12 * side, 12 * side], Colour.SHEAR_STRESS, width=4)
+            body.arrow((22, 22 * side), (-26, 22 * side), Colour.SHEAR_STRESS)
+            body.text((-28, 24 * side), "$V$", Colour.SHEAR_STRESS, side="left")
+        body.text((0, -38), "one plate, with the pin cut", side="below", size=14)
     return drawing

@@ -17,7 +17,7 @@ def draw(metal: Metal, rise: Quantity, L: Quantity, A: Quantity, gap: Quantity) 
         return metal.stress(max(metal.alpha * kelvins - room / length, 0))
 
     stress = squeeze(warming)
-    drawing = Drawing(800, 470, description="A heated bar between walls, and its stress")
+    drawing = Drawing(800, 470, description="A heated bar between supports, and its stress")
     upper, lower = drawing.box.rows(2, 3)
     cold, half = LENGTH_SCALE * length, 0.6 * A.m_as(mm**2) ** 0.5
     wall = cold + GROWTH_SCALE * room
@@ -25,7 +25,7 @@ def draw(metal: Metal, rise: Quantity, L: Quantity, A: Quantity, gap: Quantity) 
     fill = Colour.tint(Colour.PLASTIC, 0.4) if stress == metal.sigma_Y else tint
     rows = [
         ("If free", 135, free, Colour.BODY),
-        ("Between walls", 50, min(free, room), fill if stress else Colour.BODY),
+        ("If held", 50, min(free, room), fill if stress else Colour.BODY),
     ]
     for name, y, growth, colour in rows:
         pen = drawing.canvas(box=upper).in_pixels((130, y))
@@ -39,7 +39,7 @@ def draw(metal: Metal, rise: Quantity, L: Quantity, A: Quantity, gap: Quantity) 
     pen.handle("gap", at=lambda gap: (cold + GROWTH_SCALE * gap, [-32, 32]))
     pen.handle("L", at=lambda L: (1000 * L * LENGTH_SCALE, 85))
     pen.line([wall, wall], [34, 117], Colour.GUIDE, width=1, dash="dotted")
-    pen.note("growth and gap drawn 150 times too large", Colour.GUIDE, size=13, corner="above")
+    pen.note("elongation and gap drawn 150 times too large", Colour.GUIDE, size=13, corner="above")
 
     plot = drawing.axes(Axis("Δ$T$", 0, HOTTEST, K), Axis("compression", 0, 320, MPa), lower)
     touches = room / (metal.alpha * length)
@@ -54,7 +54,7 @@ def draw(metal: Metal, rise: Quantity, L: Quantity, A: Quantity, gap: Quantity) 
 
     if stress:
         force = write(stress * A.m_as(mm**2) / 1000)
-        drawing.caption = f"The walls push with {force} kN, and $σ$ = {write(-stress, MPa)}."
+        drawing.caption = f"The supports push with {force} kN, and $σ$ = {write(-stress, MPa)}."
         drawing.caption += " The bar yields." * (stress == metal.sigma_Y)
     else:
         drawing.caption = "Nothing holds the bar back yet, so it has no stress."
@@ -76,4 +76,4 @@ def explorer() -> Explorer:
         "Aluminium": {"metal": "Aluminium alloy"},
         "Too hot": {"rise": 115 * K},
     }
-    return Explorer("A heated bar between walls", draw, controls, presets)
+    return Explorer("A heated bar between fixed supports", draw, controls, presets)

@@ -17,7 +17,7 @@ def draw(metal: Metal, delta: Quantity, released: bool) -> Drawing:
     # Plastic flow keeps the volume, so its share of the thinning is a half.
     lateral = -metal.nu * stress / metal.E - plastic / 2
 
-    drawing = Drawing(800, 460, description="A stretched bar and its stress-strain curve")
+    drawing = Drawing(800, 460, description="A bar in tension and its stress-strain curve")
     upper, lower = drawing.box.rows(7, 16)
     pen = drawing.canvas(box=upper).in_pixels((72, 60))
     end, half = 440 * (1 + GAIN * strain), 42 * (1 + GAIN * lateral)
@@ -27,7 +27,7 @@ def draw(metal: Metal, delta: Quantity, released: bool) -> Drawing:
     pen.rectangle((0, -42), (440, 42), None, edge=Colour.GUIDE, width=1, dash="dashed")
     pen.clamp((0, 0), "left", size=104)
     pen.text((220, 0), f"$L$ = {LENGTH} mm, $A$ = {AREA} mm²")
-    pen.note(f"changes of size drawn {GAIN} times too large", Colour.GUIDE, size=13, corner="above")
+    pen.note(f"deformation drawn {GAIN} times too large", Colour.GUIDE, size=13, corner="above")
     if stress:
         pen.force((end, 0), "right", pull=True, length=20 + stress / 14)
         pen.text((end + 4, 8), write(stress * AREA / 1000) + " kN", Colour.LOAD, side="above right")
@@ -51,7 +51,7 @@ def draw(metal: Metal, delta: Quantity, released: bool) -> Drawing:
     elif released:
         verdict = "It never yielded, and is back at its first length."
     elif plastic:
-        verdict = "It is yielding: more stretch needs no more force."
+        verdict = "It is yielding: more elongation needs no more force."
     else:
         verdict = f"It is elastic: $σ$ = $Eε$, with $E$ = {metal.E / 1000:g} GPa."
     drawing.caption = (
@@ -64,7 +64,7 @@ def draw(metal: Metal, delta: Quantity, released: bool) -> Drawing:
 def explorer() -> Explorer:
     controls = {
         "metal": Choice("Metal", METALS),
-        "delta": Slider("Stretch it by $δ$", 0, MOST, 1, mm, step=0.05),
+        "delta": Slider("Elongation $δ$", 0, MOST, 1, mm, step=0.05),
         "released": Switch("Then let go"),
     }
     presets = {

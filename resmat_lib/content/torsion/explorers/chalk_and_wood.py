@@ -38,7 +38,7 @@ def _verdict(material: str, state: StressState, normal: float | None) -> str:
         return f"Wood splits along its grain, where the shear is {write(abs(state.tau_xy), MPa)}."
     plane = f"on the plane at $θ$ = {write(normal * rad, deg)}"
     if material == "Chalk":
-        return f"Chalk parts {plane}, under $σ_1$ = {write(state.principal_stresses[0], MPa)}."
+        return f"Chalk cracks {plane}, under $σ_1$ = {write(state.principal_stresses[0], MPa)}."
     return f"Steel slips {plane}, under $τ_max$ = {write(state.max_in_plane_shear, MPa)}."
 
 
@@ -77,7 +77,7 @@ def explorer() -> Explorer:
         "theta": Slider("Turn the element, $θ$", -90, 90, 0, deg, step=1),
         "T": Slider("Torque $T$", -550, 550, 500, N * m, step=10),
         "P": Slider("Axial force $P$", -40, 40, 0, kN, step=1),
-        "M": Slider("Bending $M$, stretching this side", 0, 220, 0, N * m, step=10),
+        "M": Slider("Bending $M$, tension on this side", 0, 220, 0, N * m, step=10),
     }
     presets = {
         "Chalk": {"theta": -45 * deg},

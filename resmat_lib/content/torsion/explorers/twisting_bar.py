@@ -34,7 +34,7 @@ def draw(T: Quantity, L: Quantity, R: Quantity, bore: float, G: Quantity, magnif
         pen.handle("T", at=lambda T: flat(ALONG * length, mark * np.exp(1j * T * rate * length)))
     if sign:
         draw_torque(pen, ALONG * L.m_as(m) + 80, ACROSS * radius + 8, sign, "$T$")
-    size = f"{magnify} times too large" if magnify > 1 else "at its true size"
+    size = f"{magnify} times too large" if magnify > 1 else "to scale"
     view.note(f"Twist drawn {size}", Colour.GUIDE, corner="above right", size=13)
 
     left, right = lower.columns(2, 3)
@@ -87,6 +87,6 @@ def explorer() -> Explorer:
         "Twice as thick": {"R": 40 * mm},
         "Aluminium": {"G": ALUMINIUM},
         "Drilled out": {"bore": 0.5},
-        "True size": {"magnify": 1},
+        "To scale": {"magnify": 1},
     }
     return Explorer("A round bar in torsion", draw, controls, presets)
