@@ -90,5 +90,5 @@ def three_loads() -> Drawing:
     twist.circle((0, 0), 66, Colour.BODY)
     twist.arrows(0, y, -y, y, Colour.SHEAR_STRESS, width=1.6)
     for pen, x in ((pull, 10), (bend, 10), (twist, 0)):
-        pen.marker((x, -66), label="A", side="below")
+        pen.marker((x, -66), label="H", side="below")
     return drawing

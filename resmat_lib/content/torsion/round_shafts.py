@@ -181,9 +181,9 @@ def cut_spring() -> Drawing:
         bar = np.append(end + heading * cap, start - heading * cap)
         pen.polygon(bar.real, bar.imag, Colour.BODY if index % 2 else Colour.GHOST, width=1)
     pen.circle((85, -90), 11, Colour.PAPER, hatch="/////")
-    pen.force((0, 11), "above", label="$P$", pull=True, length=42)
+    pen.force((0, 11), "above", label="$F$", pull=True, length=42)
     pen.force((85, -101), "below", Colour.SHEAR, pull=True, length=42)
-    pen.text((90, -136), "$V$ = $P$", Colour.SHEAR, side="right")
-    pen.couple((85, -90), True, Colour.TORQUE, label="$T$ = $PR$", side="right", sweep=140)
+    pen.text((90, -136), "$V$ = $F$", Colour.SHEAR, side="right")
+    pen.couple((85, -90), True, Colour.TORQUE, label="$T$ = $FR$", side="right", sweep=140)
     pen.dimension((0, -158), (85, -158), "$R$", offset=-4)
     return drawing

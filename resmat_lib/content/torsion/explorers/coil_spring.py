@@ -7,7 +7,7 @@ from resmat_lib.units import MPa, N, Quantity, m, mm
 from resmat_lib.widgets import Explorer, Slider
 
 G, PITCH = 80e9, 0.009
-STRETCH, FORCE = Axis("Stretch $δ$", 0, 100, mm), Axis("Force $P$", 0, 115, N)
+ELONGATION, FORCE = Axis("Elongation $δ$", 0, 100, mm), Axis("Force $F$", 0, 115, N)
 STRESS = Axis("Peak stress in the wire", 0, 350, MPa)
 ROWS = ["Torque", "+ shear", "Wahl"]
 
@@ -23,12 +23,12 @@ def draw(P: Quantity, R: Quantity, r: Quantity, turns: int) -> Drawing:
     view.wall((-0.04, 0.002), (0.04, 0.002), "above")
     view.line([-0.04, 0.04], -free, Colour.GUIDE, width=1, dash="dashed")
     view.text((-0.04, -free), "unloaded", Colour.GUIDE, side="left", size=13)
-    view.force((0, end), "below", label="$P$", pull=True, length=12 + 0.2 * P.m_as(N))
+    view.force((0, end), "below", label="$F$", pull=True, length=12 + 0.2 * P.m_as(N))
     view.line(0.036, [-free, end], Colour.DEFLECTION, width=3)
     view.text((0.036, (end - free) / 2), "$δ$", Colour.DEFLECTION, side="right", gap=12)
 
     upper, lower = right.rows(3, 2)
-    plot, stiffness = drawing.axes(STRETCH, FORCE, upper), spring.stiffness.m_as(N / mm)
+    plot, stiffness = drawing.axes(ELONGATION, FORCE, upper), spring.stiffness.m_as(N / mm)
     plot.line([0, 115 / stiffness], [0, 115], Colour.DEFLECTION)
     plot.handle("P", at=lambda P: (P / stiffness, P))
     view.handle("P", at=lambda P: (0, -free - P / stiffness / 1000))
@@ -49,10 +49,10 @@ def draw(P: Quantity, R: Quantity, r: Quantity, turns: int) -> Drawing:
 
 def explorer() -> Explorer:
     controls = {
-        "P": Slider("Force $P$", 5, 100, 100, N, step=5),
+        "P": Slider("Force $F$", 5, 100, 100, N, step=5),
         "R": Slider("Coil radius $R$", 10, 25, 24, mm, step=0.5),
         "r": Slider("Wire radius $r$", 1.8, 4, 2, mm, step=0.1),
-        "turns": Slider("Turns $n$", 4, 12, 6, step=1),
+        "turns": Slider("Turns $n_a$", 4, 12, 6, step=1),
     }
     presets: dict[str, dict[str, object]] = {
         "Twice the turns": {"turns": 12},

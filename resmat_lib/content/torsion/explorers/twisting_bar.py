@@ -87,6 +87,6 @@ def explorer() -> Explorer:
         "Twice as thick": {"R": 40 * mm},
         "Aluminium": {"G": ALUMINIUM},
         "Drilled out": {"bore": 0.5},
-        "To scale": {"magnify": 1},
+        "True size": {"magnify": 1},
     }
     return Explorer("A round bar in torsion", draw, controls, presets)
