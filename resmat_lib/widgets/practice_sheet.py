@@ -15,7 +15,6 @@ from resmat_lib.course.variants import Variant
 from resmat_lib.widgets.answer_form import AnswerForm
 from resmat_lib.widgets.pages import Page, address_of, fold
 
-_LEVELS = {1: "one step", 2: "a standard problem", 3: "a hard or long problem"}
 _LINK = re.compile(r"(?<=\]\()[^()#:\s]+\.(?:ipynb|md)")
 
 
@@ -48,7 +47,7 @@ class Sheet(AnswerForm):
 
     def _write(self) -> None:
         one = self.exercise
-        level = f", {_LEVELS[one.level]}" if one.level else ""
+        level = f", level {one.level} of 3" if one.level else ""
         heading = f"### {one.title}\n\n<small>Exercise {one.id}{level}</small>"
         self.statement.write(self._linked(f"{heading}\n\n{one.statement}"))
         self._offer_help(self.test is None)
