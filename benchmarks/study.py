@@ -23,7 +23,7 @@ import psutil
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from tests.browser.servers import free_port, serving  # noqa: E402
+from tests.browser.servers import free_port, serving
 
 _SLIDER = "import ipywidgets\nipywidgets.IntSlider()"
 

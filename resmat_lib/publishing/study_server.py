@@ -75,6 +75,8 @@ class _Running(TornadoVoilaHandler):  # type: ignore[misc]
     async def get(self, path: str) -> None:
         course = Path(self.contents_manager.root_dir)
         if course / path in course_files(course):
+            # Reading it sets the cookie that the page needs to end its kernel when it is left.
+            _ = self.xsrf_token
             await super().get(path)
         else:
             _not_found(self)

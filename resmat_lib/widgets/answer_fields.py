@@ -27,7 +27,8 @@ FORM_STYLE = """<style>
 .resmat-form .widget-image { align-self: flex-start; max-width: 100%; border-radius: 4px; }
 .resmat-form .widget-text { width: 340px; }
 .resmat-form .widget-toggle-button { width: auto; min-width: 84px; }
-.resmat-form .widget-toggle-button.mod-active { background: var(--jp-brand-color1); color: white; }
+.resmat-form .widget-toggle-button.mod-active {
+  background: var(--jp-brand-color1); color: var(--jp-layout-color0); }
 .resmat-form .widget-button { width: auto; padding: 0 14px; }
 .resmat-form .resmat-name { min-width: 64px; text-align: right; font-size: 16px; }
 .resmat-form .resmat-aside { color: var(--jp-content-font-color2); }
@@ -38,7 +39,8 @@ FORM_STYLE = """<style>
 .resmat-form .resmat-drawn { margin: 0; }
 .resmat-form .resmat-drawn .resmat-said { max-width: 700px; margin: 0; }
 .resmat-form .resmat-drawn .resmat-said span { display: block; padding: 6px 2px; }
-.resmat-form .widget-toggle-buttons > div { display: flex; flex-wrap: wrap; min-width: 0; }
+.resmat-form .widget-toggle-buttons > div {
+  display: flex; flex-wrap: wrap; row-gap: 4px; min-width: 0; }
 .resmat-form .widget-toggle-buttons { max-width: 100%; }
 .resmat-form .widget-toggle-buttons .widget-toggle-button {
   height: auto; max-width: 100%; white-space: normal; }
@@ -48,6 +50,7 @@ FORM_STYLE = """<style>
 .resmat-form .resmat-steps {
   margin: 6px 0; padding: 6px 12px; border: 1px solid var(--jp-border-color2); border-radius: 6px; }
 .resmat-steps .jp-RenderedHTMLCommon p { margin-bottom: 0.4em; }
+.resmat-form.resmat-quick { margin: 8px 2px; }
 .resmat-quick .jp-RenderedHTMLCommon > :last-child { margin-bottom: 0.2em; }
 </style>"""
 

@@ -5,6 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 WIDGETS = [
     ('explore("point_load")', ".resmat-explorer"),
     ('explore("beam_builder")', ".resmat-explorer"),
+    ("practice()", ".resmat-practice"),
+    ('quick_check("Which?", "a", options={"a": "Yes.", "b": "No."})', ".resmat-quick"),
     ("show_progress()", ".resmat-progress"),
 ]
 """A cell that shows each kind of widget, and a selector for it. Add a line for a new kind.

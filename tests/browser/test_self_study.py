@@ -2,7 +2,6 @@ import re
 
 from playwright.sync_api import expect
 
-from resmat_lib.course import exercise
 from tests.browser.lab import drag
 
 
@@ -16,7 +15,14 @@ def form_of(lab, id):
 def test_a_student_lands_on_the_start_page_and_drags_a_load(lab):
     lab.open()
     expect(lab.page.locator(".lm-TabBar-tab.jp-mod-current")).to_have_text("start_here.ipynb")
+    notice = lab.notebook.locator(".jp-OutputArea-child", has_text="Run All Cells").first
+    expect(notice).to_be_visible()
     lab.run_all()
+    expect(lab.notebook.locator(".resmat-practice")).to_be_visible()
+    expect(notice).to_be_hidden()
+    assert not lab.page.evaluate(
+        "jupyterapp.isPluginActivated('@jupyterlab/apputils-extension:announcements')"
+    )
     explorer = lab.notebook.locator(".resmat-explorer").first
     picture = explorer.locator("img")
     expect(picture).to_be_visible()
@@ -63,16 +69,13 @@ def test_a_student_is_coached_and_finds_the_progress_after_a_restart(lab):
     lab.restart()
     lab.open("chapters/start_here.ipynb")
     lab.run_all()
-    expect(lab.notebook.locator("tr", has=lab.page.locator("progress[value='2']"))).to_contain_text(
-        "Torsion"
+    practice = lab.notebook.locator(".resmat-practice")
+    practice.get_by_role("button", name="Review").click()
+    expect(practice).to_contain_text("Waiting for a later day: 1")
+    practice.get_by_role("link", name="Circular shafts").last.click()
+    expect(lab.page.locator(".lm-TabBar-tab.jp-mod-current")).to_have_text(
+        "01_circular_shafts.ipynb"
     )
-    expect(lab.notebook).to_contain_text("To review (1)")
-    title = exercise("G10.3-13").title
-    for _ in ("opens the notebook", "scrolls to the exercise"):
-        lab.page.locator(".lm-TabBar-tab", has_text="start_here").click()
-        lab.notebook.get_by_role("link", name=title).click()
-        expect(lab.notebook.locator("h3", has_text=title)).to_be_attached()
-    expect(lab.notebook.locator("h3", has_text=title)).to_be_in_viewport()
 
 
 def test_a_reader_of_gaviria_is_told_of_the_other_sign_and_chooses_it(lab):

@@ -117,3 +117,35 @@ def test_a_declared_mark_serves_even_if_it_cannot_be_saved(progress_folder):
     assert "Cannot keep progress" in form.status.value
     enter(form, M_left="16,000 Nm", M_right="16 kNm")
     assert "Solved." in form.status.value
+
+
+def test_steps_open_one_at_a_time_after_a_check_of_ones_own_value_and_count_as_help():
+    form = AnswerForm(exercise("R0.1-1"))
+    form.buttons["Step by step"].click()
+    panel, (first, second, *_) = form.steps, form.steps.steps
+    assert Progress().read()["R0.1-1"].last == "revealed" and panel.opened.outputs == ()
+    panel.field.input.value = f"-{first.expected.text}"
+    panel.buttons["Check my value"].click()
+    assert "✗" in panel.field.said.value and panel.opened.outputs == ()
+    panel.field.input.value = first.expected.text
+    panel.buttons["Check my value"].click()
+    panel.buttons["Show this step"].click()
+    own, shown = (output["data"]["text/markdown"] for output in panel.opened.outputs)
+    assert "agrees" in own and first.markdown in own
+    assert "agrees" not in shown and second.markdown in shown
+    enter(form, **{answer.name: answer.expected.text for answer in form.variant.answers})
+    assert Progress().read()["R0.1-1"].last == "helped"
+
+    last = panel.steps[-1].markdown
+    form.buttons["New numbers"].click()
+    assert panel.widget not in form.widget.children and "other numbers" in form.status.value
+    form.buttons["Step by step"].click()
+    assert panel.opened.outputs == () and panel.steps[-1].markdown != last
+
+
+def test_a_student_starts_on_the_starting_variant(monkeypatch):
+    shaft = exercise("G10.3-13")
+    other = shaft.variant(1)
+    monkeypatch.setattr("resmat_lib.widgets.answer_form.first_variant", lambda _: other)
+    form = AnswerForm(shaft)
+    assert other.data_html() in form.data.value and "other numbers" in form.status.value
