@@ -32,5 +32,7 @@ def show_live(bundle: Mapping[str, Any], purpose: str) -> None:
     """
     line = f"Choose <b>Run ▸ Run All Cells</b> {purpose}."
     notice = f'<p class="{NOTICE}"><i>{line}</i></p><style>{_HIDE}</style>'
-    for data in (dict(bundle), {"text/html": notice}):
+    # With nothing to show but "Run this cell", which fails before the imports, the line is enough.
+    blank = {"text/html": ""} if bundle.keys() == {"text/plain", WIDGET_VIEW} else {}
+    for data in ({**bundle, **blank}, {"text/html": notice}):
         publish_display_data(data)  # type: ignore[no-untyped-call]

@@ -32,6 +32,7 @@ export default {
       box = el.parentElement;
       if (!box) return (timer = setTimeout(find, 20));
       box.tabIndex = -1;
+      box.dataset.lmSuppressShortcuts = "true"; // or a stray "1" or "x" would change the cell
       box.addEventListener("click", clicked, { signal });
       model.on("msg:custom", turned);
       if (document.body.dataset.voila) {

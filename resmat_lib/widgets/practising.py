@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 import ipywidgets
 
-from resmat_lib.course.bank import exercise, search
+from resmat_lib.course.bank import exercise
 from resmat_lib.course.cells import read_exercises
 from resmat_lib.course.lessons import LESSONS, lesson_named
 from resmat_lib.course.path import CoursePath, Records
@@ -20,16 +20,16 @@ from resmat_lib.course.variants import Exercise, Variant, first_variant
 from resmat_lib.errors import ExerciseError, ResmatError
 from resmat_lib.widgets.bundle import live_bundle, show_live
 from resmat_lib.widgets.input_names import InputNames
-from resmat_lib.widgets.page_events import PageEvents, button
+from resmat_lib.widgets.page_events import PageEvents
 from resmat_lib.widgets.pages import Page, set_visible
 from resmat_lib.widgets.practice_routes import Review, Route, Sitting, Topic, chapter_card
+from resmat_lib.widgets.practice_search import meant, results_html
 from resmat_lib.widgets.progress_board import WATCHERS, damage_note, progress_html
 
 if TYPE_CHECKING:
     from resmat_lib.widgets.practice_sheet import Sheet
 
 _STYLE = f"<style>{Path(__file__).with_name('practice.css').read_text(encoding='utf-8')}</style>"
-_MOST_FOUND = 10
 
 
 def practice(lesson: str | None = None, *, test: str | None = None, id: str | None = None) -> None:
@@ -269,44 +269,15 @@ class Practice:
         self.search.value = ""
         self.update()
 
-    def _found(self) -> list[Exercise]:
-        """What fits the search: the very id first, then the titles that fit, then the rest."""
-        words = self.search.value.casefold().split()
-        found = search(self.path.exercises, words=words) if words else []
-        return sorted(
-            found,
-            key=lambda one: (
-                [one.id.casefold()] != words,
-                not all(word in one.title.casefold() for word in words),
-            ),
-        )
-
     def _open_found(self) -> None:
-        found = self._found()
-        if len(found) == 1 or (
-            found and found[0].id.casefold() == self.search.value.strip().casefold()
-        ):
-            self.do("open", found[0].id)
+        if one := meant(self.path.exercises, self.search.value):
+            self.do("open", one.id)
 
     def _fill_drawer(self) -> None:
         """Under the tools stand the results of a search, or the progress, or nothing."""
         self.buttons["progress"].description = "Hide progress" if self._board_open else "Progress"
         if self.search.value.strip():
-            self.drawer.write_html(_found_html(self._found()))
+            self.drawer.write_html(results_html(self.path.exercises, self.search.value))
         else:
             board = self._board_open and progress_html(self.path, self.progress, buttons=True)
             self.drawer.write_html(f'<div class="resmat-note">{board}</div>' if board else "")
-
-
-def _found_html(found: list[Exercise]) -> str:
-    rows = []
-    for one in found[:_MOST_FOUND]:
-        about = html.escape(
-            f"{one.id} · {lesson_named(one.lesson).title}" if one.lesson else one.id
-        )
-        rows.append(button(f"{html.escape(one.title)} <small>{about}</small>", "open", one.id))
-    if not found:
-        rows.append("<p>No exercise has all of these words. Try fewer.</p>")
-    elif rest := len(found[_MOST_FOUND:]):
-        rows.append(f"<p><small>And {rest} more. Add a word to find fewer.</small></p>")
-    return f'<div class="resmat-note resmat-found" role="status">{"".join(rows)}</div>'
