@@ -4,6 +4,8 @@ BIN := .venv/bin
 EXAMPLES := $(wildcard examples/*/*.ipynb)
 # The matrices are small: more threads only fight the other test processes.
 export OPENBLAS_NUM_THREADS ?= 1
+# Each of a hundred kernels would compile the library again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: lab test test-browser test-install lint refresh
 

@@ -49,7 +49,7 @@ def test_few_exercises_rest_on_reasoning_alone(chapter, most):
 
 def test_nine_in_ten_exercises_with_numbers_vary():
     varied = sum(exercise.varies for exercise in BANK)
-    fixed = sum(bool(exercise.variant().data) for exercise in BANK if not exercise.varies)
+    fixed = sum(bool(exercise.unsolved().data) for exercise in BANK if not exercise.varies)
     assert varied >= 0.9 * (varied + fixed)
 
 
