@@ -7,18 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
-from typing import Any
 
-from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.markup import to_text
-
-
-class SpokenSketch(Drawing):
-    """A sketch with a long description, of which a notebook saves only the first sentence."""
-
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, str]:
-        title = self.description.partition(". ")[0]
-        return super()._repr_mimebundle_(**options) | {"text/plain": f"<{title}>"}
 
 
 class Stations:

@@ -47,3 +47,15 @@ def test_a_shaft_is_described_with_the_sense_of_each_torque():
         "Lengths: l from A to B. Supports: a fixed support at A. Loads: a uniform distributed "
         "torque of 50 N·m/m along −x from A to B; a torque of T B along +x at B."
     )
+
+
+def test_a_beam_with_no_letters_is_described_too():
+    assert "a fixed support at point 1; a hinge at point 2" in sketch(BEAM).description
+
+
+def test_sketches_side_by_side_are_each_described_and_saved_under_the_first_title():
+    other = Beam(2 * m, supports=[Fixed(0)], loads=[Force(5 * kN, 2 * m)])
+    both = sketch([BEAM, other], titles=["Before", "After"])
+    before, after = both.description.split(" After: ")
+    assert "force of 9 kN" in before and "an upward force of 5 kN" in after
+    assert both._repr_mimebundle_()["text/plain"] == "<Sketch of a beam>"

@@ -16,7 +16,6 @@ from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.marks import Label
 from resmat_lib.figures.engine.panel import Panel
-from resmat_lib.figures.spoken import SpokenSketch
 from resmat_lib.units import Value
 
 ROW = 30
@@ -27,7 +26,7 @@ _SHORT = 48
 def sketch(beam: Beam, *, width: int = 620, **options: Any) -> Drawing:
     """A beam with its supports, loads and dimensions, as a problem states it.
 
-    With lettered ``points``, its ``description`` gives all of these in words.
+    Its ``description`` gives all of these in words.
 
     Args:
         beam: A beam, in numbers or symbols. It may be a mechanism.
@@ -55,14 +54,13 @@ def sketch(beam: Beam, *, width: int = 620, **options: Any) -> Drawing:
     left, right = (88 if loading.has_couple(x) else 56 for x in (0, stated.length))
     margin = (left, 0, max(right, 76 if options.get("axes") else 0), 0)
     below += 20 * (options["dimensions"] and _cramped(stated, width - left - margin[2]))
-    drawing = SpokenSketch(width, round(above + below), description="Sketch of a beam")
+    drawing = Drawing(width, round(above + below))
     limits = (-round(below), drawing.height - round(below))
     draw_beam(
         drawing.canvas((0, stated.length), limits, equal=False, margin=margin), beam, **options
     )
-    if points := options.get("points"):
-        labelled = Loading(stated, options.get("labels", True))
-        drawing.description = in_words(labelled, points, options["dimensions"])
+    labelled = Loading(stated, options.get("labels", True))
+    drawing.description = in_words(labelled, options.get("points") or {}, options["dimensions"])
     return drawing
 
 

@@ -19,6 +19,7 @@ from resmat_lib.figures.engine.frame import frame_marks
 from resmat_lib.figures.engine.handles import Handle
 from resmat_lib.figures.engine.lettering import typeset
 from resmat_lib.figures.engine.marks import Mark, Text, text_at
+from resmat_lib.figures.engine.markup import to_text
 from resmat_lib.figures.engine.painting import large_image, screen_image, svg_text
 from resmat_lib.figures.engine.panel import Panel
 from resmat_lib.units import Value
@@ -37,7 +38,8 @@ class Drawing:
         width: In pixels.
         height: In pixels, without the caption.
         caption: Text under the page, which adds 30 pixels a line. It can be set later.
-        description: A short text that stands for the picture where it cannot be seen.
+        description: A text that stands for the picture where it cannot be seen. A notebook saves
+            its first sentence.
         panels: The panels made so far, ready for more marks.
 
     Example:
@@ -231,7 +233,8 @@ class Drawing:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         picture = base64.b64encode(self.png()).decode()
-        return {"image/png": picture, "text/plain": f"<{self.description}>"}
+        title = self.description.partition(". ")[0]
+        return {"image/png": picture, "text/plain": f"<{title}>"}
 
     def _handles(self) -> list[Handle]:
         return [handle for panel in self._combined + self.panels for handle in panel._handles]
@@ -323,7 +326,7 @@ def combine(
     columns = min(columns or max(fitting, default=1), len(drawings))
     rows = [drawings[start : start + columns] for start in range(0, len(drawings), columns)]
     heights = [max(drawing.size[1] for drawing in row) + _TITLE * bool(titles) for row in rows]
-    whole = Drawing(sum(widths(columns)), sum(heights), description=drawings[0].description)
+    whole = Drawing(sum(widths(columns)), sum(heights), description=_joined(drawings, titles))
     cells = [cell for row in whole.box.rows(*heights) for cell in row.columns(*widths(columns))]
     for index, (drawing, cell) in enumerate(zip(drawings, cells, strict=False)):
         panel = whole.canvas(box=cell, title=titles[index] if titles else "")
@@ -332,6 +335,19 @@ def combine(
         whole._combined += [_moved(each, dx, dy) for each in drawing._combined + drawing.panels]
         panel.marks += [mark.moved(dx, dy) for mark in drawing._caption()]
     return whole
+
+
+def _joined(drawings: Sequence[Drawing], titles: Sequence[str]) -> str:
+    """The description of each part in turn, after a first sentence that stands for the whole."""
+    first = drawings[0].description
+    if len(drawings) == 1:
+        return first
+    names = [to_text(title) for title in titles] or [f"Part {n + 1}" for n in range(len(drawings))]
+    parts = (
+        f"{name}: {drawing.description.rstrip('.')}."
+        for name, drawing in zip(names, drawings, strict=True)
+    )
+    return " ".join([f"{first.partition('. ')[0].rstrip('.')}.", *parts])
 
 
 def _moved(panel: Panel, dx: float, dy: float) -> Panel:

@@ -6,7 +6,7 @@ from typing import Any
 
 from resmat_lib.errors import ModelError
 from resmat_lib.figures.engine.drawing import Drawing
-from resmat_lib.figures.spoken import SpokenSketch, Stations, sized, spread_shape, zero_end
+from resmat_lib.figures.spoken import Stations, sized, spread_shape, zero_end
 from resmat_lib.figures.torsion.flanges_and_springs import sketch_flange, sketch_spring
 from resmat_lib.figures.torsion.labels import LabelOptions, ShaftLabels
 from resmat_lib.figures.torsion.shafts import MARGIN, ShaftSketch
@@ -64,7 +64,7 @@ def _sketch_shaft(shaft: Shaft, *, width: int = 620, **options: Any) -> Drawing:
     view = SideView(outline, (width - 2 * MARGIN) / shaft.layout.length, HALF / outline.radius)
     labels = ShaftLabels(shaft, LabelOptions(**options))
     placed = ShaftSketch(view, labels)
-    drawing = SpokenSketch(width, round(placed.above + placed.below), description=_in_words(labels))
+    drawing = Drawing(width, round(placed.above + placed.below), description=_in_words(labels))
     placed.draw(drawing.canvas().in_pixels((MARGIN, round(placed.below))))
     # The same page in metres, so that a diagram can stand under the shaft.
     drawing.canvas((0, shaft.layout.length), equal=False, margin=(MARGIN, 0, MARGIN, 0))
