@@ -10,13 +10,16 @@ import re
 from resmat_lib.answers.checking import as_text
 from resmat_lib.answers.diagrams.pieces import MOST_PIECES
 from resmat_lib.answers.expected import Shape
+from resmat_lib.answers.parsing.marks import beyond_doubt
 from resmat_lib.answers.parsing.text import MAX_LENGTH, without_accents
 
 _SPELLINGS = {
     "point": r"\b(?:points?|dot|period|stop|punto|ponto)\b|^\d*\.\d*$",
     "comma": r"\b(?:comm?as?|virgula|virgule|komma)\b|^\d*,\d*$",
 }
-_IN_DOUBT = re.compile(r"(?<![\w.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])")
+
+pinned = beyond_doubt
+"""Numbers that Python wrote, spelled so that no decimal mark can make thousands of them."""
 
 # A tab or a line break may be meant, so each needs the rest of a LaTeX command after it.
 _SWALLOWED = re.compile(
@@ -54,15 +57,6 @@ def with_backslashes(text: str) -> str:
 def mended(code: str) -> str:
     r"""Code with a second backslash where Python would refuse a string, as in ``"\xi"``."""
     return _REFUSED.sub(lambda found: r"\\" if found[1] else found[0], code)
-
-
-def pinned(text: str) -> str:
-    """Numbers that Python wrote, spelled so that no decimal mark can make thousands of them.
-
-    >>> pinned("2.087 mm"), pinned("20.87 mm")
-    ('2.0870 mm', '20.87 mm')
-    """
-    return _IN_DOUBT.sub(r"\g<0>0", text)
 
 
 def declared_mark(written: object) -> str | None:
