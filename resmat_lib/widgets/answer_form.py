@@ -18,8 +18,9 @@ from resmat_lib.answers.expected import Shape
 from resmat_lib.course.progress import Outcome, Progress, ProgressError
 from resmat_lib.course.variants import SUPPLIED_NOTE, Exercise, Variant, vy_names, with_vy
 from resmat_lib.errors import ExerciseError
-from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, ChoiceNames, DrawnField, TypedField
+from resmat_lib.widgets.answer_fields import DECIMAL_MARKS, ChoiceNames, TypedField
 from resmat_lib.widgets.bundle import live_bundle
+from resmat_lib.widgets.diagram_field import DrawnField
 from resmat_lib.widgets.input_names import InputNames
 from resmat_lib.widgets.sign_choice import SETTING, SignChoice
 

@@ -56,6 +56,7 @@ class Editor extends Sheet {
   mark() {
     this.fault = this.model.get("_fault");
     this.session.right = this.model.get("_right");
+    this.session.rightValues = this.model.get("_right_values");
     this.draw();
   }
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import base64
 import re
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ import traitlets
 
 from resmat_lib.answers.diagrams.axes import tidied
 from resmat_lib.answers.diagrams.marking import axes_of
+from resmat_lib.answers.diagrams.ordinates import Ordinate
 from resmat_lib.answers.diagrams.pieces import MOST_PIECES
 from resmat_lib.answers.diagrams.text import from_text, to_text
 from resmat_lib.answers.expected import Shape
@@ -68,6 +69,7 @@ class DiagramEditor(anywidget.AnyWidget):
     _drawn: Any = traitlets.Dict().tag(sync=True)
     _fault: Any = traitlets.List().tag(sync=True)
     _right: Any = traitlets.List().tag(sync=True)
+    _right_values: Any = traitlets.List().tag(sync=True)
 
     def __init__(
         self,
@@ -105,6 +107,7 @@ class DiagramEditor(anywidget.AnyWidget):
         with self.hold_sync():
             self.text = ""
             self._drawn, self._fault, self._right = {"pieces": []}, [], []
+            self._right_values = []
             self._frame = {
                 "round": self._round,
                 "name": shape.name.replace("_", " "),
@@ -141,9 +144,12 @@ class DiagramEditor(anywidget.AnyWidget):
         """Shade the plot between two positions in metres (a ``Feedback.where``), or nowhere."""
         self._fault = [x / self._axes["x_factor"] for x in where or ()]
 
-    def overlay(self, pieces: Sequence[Sequence[float]]) -> None:
-        """Lay the right diagram, as pieces in SI, over the student's."""
-        self._right = self._converted(pieces, -1)
+    def overlay(self, pieces: Sequence[Sequence[float]], values: Iterable[Ordinate] = ()) -> None:
+        """Lay the right diagram over the student's: its pieces and the values to write, in SI."""
+        across, up = self._axes["x_factor"], self._axes["y_factor"]
+        with self.hold_sync():
+            self._right_values = [[tidied(x / across), tidied(y / up), s] for x, y, s in values]
+            self._right = self._converted(pieces, -1)
 
     def _converted(self, pieces: Sequence[Sequence[float]], power: int) -> list[list[float]]:
         """Pieces from the units of the axes to SI (1), or back (−1)."""

@@ -52,7 +52,10 @@ function grid(frame, map) {
   const beside = frame.numbers ? turned : { x: map.left - 24, y: map.y(0) };
   const above = { x: 3, y: 2, style: "text-anchor:start;font-size:12px" };
   const title = svg("text", "title", frame.numbers && map.left < 62 ? above : beside);
-  title.append(svg("tspan", "symbol", {}, frame.name), frame.unit ? ` (${frame.unit})` : "");
+  const [symbol, ...suffix] = frame.name.split(" ");
+  const lowered = { "baseline-shift": "sub", "font-size": "75%" };
+  title.append(svg("tspan", "symbol", {}, symbol), svg("tspan", "suffix", lowered, suffix.join(" ")));
+  title.append(frame.unit ? ` (${frame.unit})` : "");
   return [...marks, title, svg("path", "axis", { d: `M${map.left},${map.y(0)}H${map.right}` })];
 }
 
@@ -88,8 +91,11 @@ function labels(values, kind, map, taken) {
   });
 }
 
-/** What to draw under the handles. `fault` is [from, to], and `right` is pieces. */
-export function plotted(frame, map, { pieces, blank, fault, right }) {
+/**
+ * What to draw under the handles. `fault` is [from, to], and `right` is pieces. Those may only be
+ * close to a cubic, so the values to write on them come apart, as `rightValues`.
+ */
+export function plotted(frame, map, { pieces, blank, fault, right, rightValues = [] }) {
   const marks = [];
   if (fault.length) {
     const [from, to] = fault.map(map.x);
@@ -110,7 +116,7 @@ export function plotted(frame, map, { pieces, blank, fault, right }) {
   const [mine, taken] = [ordinates(pieces), []];
   const near = ([x, value], [place, other]) =>
     Math.abs(map.x(x) - map.x(place)) < 12 && written(value, 3) === written(other, 3);
-  const others = ordinates(right).filter((one) => !mine.some((other) => near(one, other)));
+  const others = rightValues.filter((one) => !mine.some((other) => near(one, other)));
   marks.push(...labels(others, "right-value", map, taken), ...labels(mine, "value", map, taken));
   return marks;
 }

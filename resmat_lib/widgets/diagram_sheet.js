@@ -91,8 +91,8 @@ export class Sheet {
     const pieces = piecesOf(diagram);
     const width = this.root.clientWidth || frame.page;
     const map = (this.map = mapping(frame, width, Math.max(session.scale, peak(pieces))));
-    const [{ fault }, { right }] = [this, session];
-    const marks = plotted(frame, map, { pieces, blank: diagram.blank, fault, right });
+    const [{ fault }, { right, rightValues }] = [this, session];
+    const marks = plotted(frame, map, { pieces, blank: diagram.blank, fault, right, rightValues });
     this.part("marks").replaceChildren(...marks);
     const paths = holds(pieces, map);
     keep(this.part("holds"), Object.keys(paths), newHold).map((p, i) => put(p, { d: paths[i] }));

@@ -2,11 +2,13 @@ import json
 import re
 import runpy
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from PIL import Image
 
+from resmat_lib.answers.diagrams.pieces import Piece
 from resmat_lib.answers.parsing.text import Unreadable
 from resmat_lib.course import exercise
 from resmat_lib.course.progress import Progress
@@ -195,3 +197,23 @@ def test_the_drill_counts_its_beams_and_saves_no_progress(progress_folder):
 def test_the_drill_names_its_levels():
     with pytest.raises(ExerciseError, match="1, 2 and 3"):
         drill(4)
+
+
+def test_the_right_diagram_is_labelled_with_a_cubics_own_peak(form):
+    # 24 x - 2 x^3 / 3 peaks at 55.43, but the parabola through its ends and its middle at 54.
+    cubic = {"breaks": [0, 6], "coefficients": [[0, 24e3, 0, -2e3 / 3]], "peak": 55_426}
+    field = form.fields["M"]
+    field.overlay(replace(form.variant.answers[1].expected, diagram=cubic))
+    written = [(x, y) for x, y, _ in field.input._right_values if y > 1e-6]
+    assert written == [pytest.approx((12**0.5, 16 * 12**0.5))]
+    assert max(
+        Piece(*row).at(12**0.5) for row in field.input._right if row[0] < 12**0.5 < row[1]
+    ) == pytest.approx(55.43, rel=0.01)
+    form.new_numbers()
+    assert field.input._right_values == []
+
+
+def test_a_corner_of_the_right_diagram_has_one_label_in_spite_of_rounding(form):
+    bent = {"breaks": [0, 3, 6], "coefficients": [[0, 0.1], [0.3, -0.1]], "peak": 0.3}
+    form.fields["M"].overlay(replace(form.variant.answers[1].expected, diagram=bent))
+    assert [side for x, _, side in form.fields["M"].input._right_values if x == 3] == [0]

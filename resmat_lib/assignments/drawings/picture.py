@@ -11,8 +11,9 @@ from collections.abc import Iterator, Sequence
 from html import escape
 
 from resmat_lib.answers.diagrams.axes import Axes
-from resmat_lib.answers.diagrams.exact import Exact, Segment, close_fit, segments
+from resmat_lib.answers.diagrams.exact import Exact, close_fit, segments
 from resmat_lib.answers.diagrams.marking import axes_of
+from resmat_lib.answers.diagrams.ordinates import Ordinate, ordinates
 from resmat_lib.answers.diagrams.pieces import Piece, peak_of
 from resmat_lib.answers.diagrams.text import from_text
 from resmat_lib.answers.expected import Shape
@@ -24,9 +25,6 @@ _WIDTH, _MARGIN = 620, 60
 _HEAD, _REACH, _ROOM, _FOOT = 22, 150, 22, 20
 """Pixels: the title, the range of the values, the room for labels beyond it, and the letters."""
 _HEIGHT = _HEAD + _REACH + 2 * _ROOM + _FOOT
-
-_Label = tuple[float, float, int]
-"""A position, the value there, and on which side of it to write (−1, 0 or 1)."""
 
 
 def drawing_html(
@@ -74,8 +72,8 @@ def drawing_html(
         plot.curve(drawn, f'fill="{colour if numbers else "none"}" stroke="{colour}"'),
     ]
     if numbers:
-        own = list(_ordinates(drawn))
-        exact = _ordinates([part.piece() for part in parts], parts)
+        own = list(ordinates(drawn))
+        exact = ordinates([part.piece() for part in parts], parts)
         others = [one for one in exact if not any(plot.same(one, other) for other in own)]
         marks += [*plot.labels(others, Colour.SAFE), *plot.labels(own, colour)]
     svg = (
@@ -94,7 +92,7 @@ def drawing_html(
 class _Plot:
     def __init__(self, axes: Axes, ends: Sequence[float], pieces: list[Piece]) -> None:
         self._axes, self._ends = axes, ends
-        values = [0.0, *(y for _, y, _ in _ordinates(pieces))]
+        values = [0.0, *(y for _, y, _ in ordinates(pieces))]
         self._top, self._range = max(values), max(values) - min(values) or 1.0
         self._taken: list[tuple[float, float, float]] = []
 
@@ -142,11 +140,11 @@ class _Plot:
             steps = [point(0, 0), *steps, point(pieces[-1].end, 0)]
         return f'<g stroke-width="2" fill-opacity=".16"><path d="M{"L".join(steps)}" {style}/></g>'
 
-    def same(self, one: _Label, other: _Label) -> bool:
+    def same(self, one: Ordinate, other: Ordinate) -> bool:
         near = abs(self.x(one[0]) - self.x(other[0])) < 12
         return near and abs(one[1] - other[1]) <= 1e-3 * abs(one[1])
 
-    def labels(self, values: list[_Label], colour: str) -> Iterator[str]:
+    def labels(self, values: list[Ordinate], colour: str) -> Iterator[str]:
         """Each value goes outside the curve, or inside it, or nowhere if both places are taken."""
         for position, value, side in values:
             if abs(value) < 1e-6 * self._range:
@@ -163,24 +161,3 @@ class _Plot:
                         f"{text}</text>"
                     )
                     break
-
-
-def _ordinates(pieces: list[Piece], exact: Sequence[Segment] = ()) -> Iterator[_Label]:
-    """The values worth writing: at the ends of the pieces, and at the top or middle of a curve.
-
-    With the ``exact`` curve of each piece, a cubic's top is its own and not its parabola's.
-    """
-    for index, piece in enumerate(pieces):
-        halfway = (piece.start + piece.end) / 2
-        if piece.left == piece.middle == piece.right:
-            yield halfway, piece.left, 0
-            continue
-        if not index or pieces[index - 1].right != piece.left:
-            yield piece.start, piece.left, 1
-        joined = index + 1 < len(pieces) and pieces[index + 1].left == piece.right
-        yield piece.end, piece.right, 0 if joined else -1
-        if abs(piece.bulge) > 1e-6 * peak_of([piece]):
-            top = 0.5 + piece.rise / (8 * piece.bulge)
-            tops = [piece.start + top * piece.width] if 0.02 < top < 0.98 else []
-            for x in (exact[index].derivative().crossings() if exact else tops) or [halfway]:
-                yield x, (exact[index] if exact else piece).at(x), 0
