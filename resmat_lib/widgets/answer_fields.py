@@ -155,8 +155,15 @@ class DrawnField:
         self.input.highlight(feedback.where)
 
     def overlay(self, expected: Expected) -> None:
-        assert expected.diagram is not None
-        self.input.overlay(expected.diagram["pieces"])
+        """A parabola may stand for a cubic in a student's drawing, but not in the right one."""
+        from resmat_lib.answers.diagrams.exact import close_fit, segments
+        from resmat_lib.answers.diagrams.ordinates import ordinates
+
+        right = expected.diagram
+        assert right is not None
+        parts = segments(right["breaks"], right["coefficients"])
+        values = ordinates([part.piece() for part in parts], parts)
+        self.input.overlay(close_fit(parts, right["peak"]), values)
         self.input.highlight(None)
 
     def _redrawn(self, _: Any) -> None:

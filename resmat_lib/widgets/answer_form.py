@@ -235,12 +235,14 @@ class AnswerForm:
                 field.echo(change.new)
 
     def _choose_sign(self, change: Any) -> None:
-        """Go on with this round in the other sign. Answers that have no such sign stay."""
-        typed = {name: field.typed for name, field in self.fields.items() if field.typed}
+        """Go on with this round in the other sign. Drawings stay, and answers with no such sign."""
+        typed = [(name, field.typed) for name, field in self.fields.items()]
         self._pose(self.variant)
-        for name in typed.keys() & self.fields.keys():
-            field = self.fields[name]
-            setattr(field.input, "text" if isinstance(field, DrawnField) else "value", typed[name])
+        for (name, text), field in zip(typed, self.fields.values(), strict=True):
+            if isinstance(field, DrawnField):
+                field.input.text = text
+            elif text and name == field.shape.name:
+                field.input.value = text
         try:
             if self.progress.settings().get(SETTING, "V") == change.new:
                 return

@@ -49,3 +49,11 @@ def test_a_shear_diagram_is_drawn_in_the_chosen_sign(tmp_path):
     form.fields["V_y"].input.text = "0 to 2 m: -6 kN; 2 to 6 m: 3 kN"
     form.check()
     assert "Solved" in form.status.value
+
+
+def test_a_drawing_in_the_other_sign_stays_when_that_sign_is_chosen(tmp_path):
+    form = AnswerForm(exercise("X-1", [write_exercise(tmp_path, SPAN, DRAWN)]))
+    form.fields["V"].input.text = drawn = "0 to 2 m: -6 kN; 2 to 6 m: 3 kN"
+    form.sign.buttons.value = "V_y"
+    form.check()
+    assert form.fields["V_y"].typed == drawn and "Correct" in form.fields["V_y"].said.value
