@@ -1,5 +1,5 @@
 import io
-from itertools import pairwise
+import re
 
 import nbformat
 import pytest
@@ -12,6 +12,7 @@ from tests.browser.access import barriers
 from tests.browser.hall import presenting
 from tests.browser.hands import Picture
 
+TRY = re.compile(r"^\d\.$")
 CHAPTERS = sorted((shipped_course() / "chapters").glob("[0-9]*"))
 
 
@@ -36,16 +37,15 @@ def every_explorer(path):
     for lesson in notebooks_in(shipped_course() / "chapters"):
         notebook = nbformat.read(lesson, as_version=4)
         cells += [cell for cell in notebook.cells if cell.cell_type == "code"][:1]
-        for lead, cell in pairwise(notebook.cells):
+        for lead, cell, tries in zip(*(notebook.cells[n:] for n in range(3)), strict=False):
             if any("<Explorer: " in str(output) for output in cell.get("outputs", [])):
-                cells += [lead, cell]
-    for number, cell in enumerate(cells):
-        cell.id = str(number)
+                cells += [lead, cell, tries]
+    cells = [nbformat.from_dict(cell | {"id": str(number)}) for number, cell in enumerate(cells)]
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=notebook.metadata), path)
     return path
 
 
-def test_every_explorer_of_every_lesson_fits_the_projector(browser, tmp_path):
+def test_every_explorer_fits_the_projector_with_each_of_its_things_to_try(browser, tmp_path):
     misfits = {}
     with presenting(browser, tmp_path, every_explorer(tmp_path / "all.ipynb")) as hall:
         assert len(hall.stages()) >= 27
@@ -55,6 +55,12 @@ def test_every_explorer_of_every_lesson_fits_the_projector(browser, tmp_path):
             for tab in hall.slide.get_by_role("tab").all()[1:]:
                 tab.click()
                 found += hall.misfits()
+            for number in range(1, hall.slide.locator("p > strong", has_text=TRY).count() + 1):
+                while not hall.slide.get_by_text(f"{number}.", exact=True).first.is_visible():
+                    hall.page.keyboard.press("PageDown")
+                    hall.expect_place(place)
+                found += hall.misfits()
+            assert hall.slide.locator("summary:visible").count() == 1
             misfits[place, *hall.slide.locator("h2").all_inner_texts()] = found
         assert hall.errors() == []
     assert {where: found for where, found in misfits.items() if found} == {}

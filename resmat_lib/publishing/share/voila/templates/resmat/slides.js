@@ -38,12 +38,40 @@
     return stage;
   }
 
+  // "Things to try" stay with their explorer: one at a time, in the place of its lead.
+  const turns = new Map();
+  function keepTries(stage, blocks) {
+    if (!/^Things to try/.test(blocks[0]?.textContent)) return blocks;
+    const end = blocks.findIndex((block, n) => n && block.matches("h1, h2, h3"));
+    const explorer = stage.lastElementChild;
+    const groups = [[...stage.children].filter((block) => block !== explorer && !heading(block))];
+    for (const block of blocks.slice(1, end < 0 ? blocks.length : end)) {
+      if (!groups[1] || /^\d+\./.test(block.textContent)) groups.push([]);
+      groups.at(-1).push(stage.insertBefore(prose(block), explorer));
+    }
+    turns.set(stage, { groups, at: 0 });
+    turnTo(stage, 0);
+    return end < 0 ? [] : blocks.slice(end);
+  }
+
+  function turnTo(slide, index) {
+    const turn = turns.get(slide);
+    if (!turn?.groups[index]) return false;
+    turn.at = index;
+    turn.groups.forEach((group, n) => {
+      for (const block of group) block.style.display = n === index ? "" : "none";
+    });
+    slide.scrollTop = 0;
+    return true;
+  }
+
   let open = null;
   for (const cell of [...root.querySelectorAll(":scope > [cell-index]")]) {
     const text = cell.querySelector(".jp-RenderedMarkdown");
     const outputs = [...cell.querySelectorAll('script[type$="cell-output+json"]')];
     if (text) {
-      for (const block of [...text.children]) {
+      const blocks = [...text.children];
+      for (const block of !open && slides.length ? keepTries(slides.at(-1), blocks) : blocks) {
         if (!open || block.matches("h1, h2")) open = newSlide();
         open.append(prose(block));
       }
@@ -77,6 +105,7 @@
   function show(index, atEnd = false) {
     place = Math.max(0, Math.min(slides.length - 1, index));
     slides.forEach((slide, n) => (slide.inert = n !== place));
+    turnTo(slides[place], atEnd ? turns.get(slides[place])?.groups.length - 1 : 0);
     slides[place].scrollTop = atEnd ? slides[place].scrollHeight : 0;
     slides[place].focus({ preventScroll: true });
     byId("counter").textContent = `${place + 1} / ${slides.length}`;
@@ -86,13 +115,16 @@
   }
 
   function hint() {
-    byId("more").style.visibility = below(slides[place]) > SLACK ? "visible" : "hidden";
+    const turn = turns.get(slides[place]);
+    const more = below(slides[place]) > SLACK || turn?.groups[turn.at + 1];
+    byId("more").style.visibility = more ? "visible" : "hidden";
   }
 
   // A page down starts at the block that the bottom edge cuts, so that a figure is seen whole.
   function forward() {
     const slide = slides[place];
     const height = slide.clientHeight;
+    if (turnTo(slide, turns.get(slide)?.at + 1)) return hint();
     if (below(slide) <= SLACK) return place + 1 < slides.length && show(place + 1);
     const boxes = [...slide.children].map((block) => block.getBoundingClientRect());
     const top = (boxes.find((box) => box.bottom > height)?.top ?? 0) - SLACK;
@@ -102,7 +134,8 @@
 
   function back() {
     const slide = slides[place];
-    if (slide.scrollTop > SLACK) slide.scrollTop -= 0.85 * slide.clientHeight;
+    if (turnTo(slide, turns.get(slide)?.at - 1)) hint();
+    else if (slide.scrollTop > SLACK) slide.scrollTop -= 0.85 * slide.clientHeight;
     else if (place > 0) show(place - 1, true);
   }
 
