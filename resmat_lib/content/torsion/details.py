@@ -60,19 +60,20 @@ def loaded_surface(*, force: bool = True) -> Drawing:
     pen.rectangle((-half, -radius), (half, radius))
     sweep = np.linspace(-1.3, 1.3, 30)
     for side in (1, -1):
-        # On the near side, the torque at the right end sweeps up, so τxy is positive.
-        _curved_arrow(pen, side * (150 + 18 * np.cos(sweep) + 76j * np.sin(sweep)))
+        # A positive torque points out of its end, so at the right end the near side moves down.
+        # The y axis points down too, which makes τxy positive.
+        _curved_arrow(pen, side * (150 + 18 * np.cos(sweep) - 76j * np.sin(sweep)))
         pen.text((side * 155, radius + 28), "$T$", Colour.LOAD)
         if force:
             pen.arrow((side * half, 0), (side * (half + 56), 0))
             pen.text((side * (half + 70), 0), "$P$", Colour.LOAD)
-    for dx, dy, name in ((110, 0, "$x$"), (0, 62, "$y$")):
-        pen.arrow((-50, -32), (dx - 50, dy - 32), Colour.INK, width=1.2)
-        pen.text((dx - 50, dy - 32), name, side="right" if dx else "above")
-    pen.line([-50, 42], [-32, 32], Colour.SERIES[0])
-    turn = 48 * np.exp(1j * np.linspace(0, math.atan2(64, 92), 12))
-    pen.line(turn.real - 50, turn.imag - 32, Colour.SERIES[0], width=1)
-    pen.text((10, -14), "$θ$", Colour.SERIES[0])
+    for dx, dy, name in ((110, 0, "$x$"), (0, -62, "$y$")):
+        pen.arrow((-50, 36), (dx - 50, dy + 36), Colour.INK, width=1.2)
+        pen.text((dx - 50, dy + 36), name, side="right" if dx else "below")
+    pen.line([-50, 42], [36, -28], Colour.SERIES[0])
+    turn = 48 * np.exp(-1j * np.linspace(0, math.atan2(64, 92), 12))
+    pen.line(turn.real - 50, turn.imag + 36, Colour.SERIES[0], width=1)
+    pen.text((10, 18), "$θ$", Colour.SERIES[0])
     return drawing
 
 
