@@ -5,9 +5,15 @@ export default {
   render({ model, el }) {
     const listening = new AbortController();
     const { signal } = listening;
-    const tell = (action, value = "") => model.send({ action, value });
     let box, timer;
-    const rest = () => (timer = setTimeout(() => tell("idle"), DRAWN));
+    const tell = (action, value = "") => model.send({ action, value });
+    const rest = () => (timer = setTimeout(() => {
+      try {
+        tell("idle");
+      } catch {
+        // The page is being left, and Voilà has already ended its kernel.
+      }
+    }, DRAWN));
 
     function turned() {
       clearTimeout(timer);
