@@ -46,7 +46,7 @@ def every_explorer(path):
 
 
 def test_every_explorer_fits_the_projector_with_each_of_its_things_to_try(browser, tmp_path):
-    misfits = {}
+    misfits, tried = {}, 0
     with presenting(browser, tmp_path, every_explorer(tmp_path / "all.ipynb")) as hall:
         assert len(hall.stages()) >= 27
         for place in hall.stages():
@@ -55,14 +55,16 @@ def test_every_explorer_fits_the_projector_with_each_of_its_things_to_try(browse
             for tab in hall.slide.get_by_role("tab").all()[1:]:
                 tab.click()
                 found += hall.misfits()
-            for number in range(1, hall.slide.locator("p > strong", has_text=TRY).count() + 1):
+            tries = hall.slide.locator("p > strong", has_text=TRY).count()
+            tried += tries
+            for number in range(1, tries + 1):
                 while not hall.slide.get_by_text(f"{number}.", exact=True).first.is_visible():
                     hall.page.keyboard.press("PageDown")
                     hall.expect_place(place)
                 found += hall.misfits()
-            assert hall.slide.locator("summary:visible").count() == 1
+            assert hall.slide.locator("summary:visible").count() == min(tries, 1)
             misfits[place, *hall.slide.locator("h2").all_inner_texts()] = found
-        assert hall.errors() == []
+        assert hall.errors() == [] and tried >= 2 * 41
     assert {where: found for where, found in misfits.items() if found} == {}
 
 
@@ -114,18 +116,19 @@ class TestALecture:
 
     @pytest.mark.parametrize("key", ["PageDown", "ArrowRight"])
     def test_a_clicker_works_after_a_slider_was_touched(self, hall, key):
-        place = hall.stages()[0]
-        hall.go(place)
+        hall.go(1)
+        hall.go(hall.stages()[0])
         hall.move_a_slider()
         handle = hall.page.locator(".noUi-handle").first
         handle.focus()
         value = handle.get_attribute("aria-valuenow")
         hall.page.keyboard.press(key)
-        hall.expect_place(place + 1)
+        expect(hall.slide.get_by_text("1.", exact=True)).to_be_visible()
         assert handle.get_attribute("aria-valuenow") == value
 
     def test_a_slider_chosen_with_tab_takes_the_arrows(self, hall):
         place = hall.stages()[0]
+        hall.go(1)
         hall.go(place)
         handle = hall.slide.locator(".noUi-handle").first
         value = handle.get_attribute("aria-valuenow")
@@ -142,15 +145,20 @@ class TestALecture:
         picture.expect_value("Position of the cut x", "1.50 m")
         picture.drag(*(picture.place(drawing, 0, (x, -20)) for x in (1.5, 4.2)))
         picture.expect_value("Position of the cut x", "4.20 m")
+        for _ in range(hall.slide.locator("details").count()):
+            hall.page.keyboard.press("PageDown")
+            hall.expect_place(place)
         hall.page.keyboard.press("PageDown")
         hall.expect_place(place + 1)
 
     def test_a_fold_opens(self, hall):
-        hall.go(hall.stages()[0] + 1)
+        hall.go(hall.stages()[0])
+        hall.page.keyboard.press("PageDown")
         fold = hall.slide.locator("details").first
         expect(fold.locator("p").first).to_be_hidden()
         fold.locator("summary").click()
         expect(fold.locator("p").first).to_be_visible()
+        hall.go(1)
 
     def test_a_figure_is_saved_as_png_and_as_svg(self, hall):
         hall.go(hall.stages()[0])
