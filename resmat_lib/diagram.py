@@ -17,7 +17,17 @@ from resmat_lib.notation.quantities import quantity_text
 from resmat_lib.polynomials import Floats
 from resmat_lib.quantities import plotting
 from resmat_lib.quantities.bare_numbers import warn_of_bare_argument
-from resmat_lib.units import Quantity, Unit, Value, array_si, is_symbolic, m, quantity, to_si
+from resmat_lib.units import (
+    Quantity,
+    Unit,
+    Value,
+    array_si,
+    is_quantity,
+    is_symbolic,
+    m,
+    quantity,
+    to_si,
+)
 
 Side = Literal["left", "right"]
 
@@ -161,7 +171,7 @@ class Diagram:
             [6 4 2] N
         """
         places = array_si(x, m, "the position")
-        warn_of_bare_argument("the position", x, m, 1 * self.shown[0])
+        self._warn_if_bare("the position", x)
         return quantity(self.values(places, side), self.unit)
 
     def left(self, x: Value) -> Quantity:
@@ -365,6 +375,10 @@ class Diagram:
     def _place(self, x: float) -> str:
         return _text(quantity(x, m), self.shown[0], 6)
 
+    def _warn_if_bare(self, what: str, x: Value) -> None:
+        if self.shown[0] is not m and not is_quantity(x):
+            warn_of_bare_argument(what, x, m, 1 * self.shown[0])
+
     def _clean(self, values: Floats) -> Floats:
         return np.where(np.abs(values) <= self.noise, 0.0, values)
 
@@ -372,7 +386,7 @@ class Diagram:
         low = self.breaks[0] if start is None else to_si(start, m, "the start")
         high = self.breaks[-1] if end is None else to_si(end, m, "the end")
         for what, place in (("the start", start), ("the end", end)):
-            warn_of_bare_argument(what, place, m, 1 * self.shown[0])
+            self._warn_if_bare(what, place)
         if high < low:
             raise ModelError(
                 f"The end, {self._place(high)}, comes before the start, {self._place(low)}."

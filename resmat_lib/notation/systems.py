@@ -34,7 +34,7 @@ from resmat_lib.units import (
 )
 
 
-@dataclasses.dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True, eq=False)  # hashing five units would slow every diagram
 class UnitSystem:
     """``length`` is for spans and lever arms; ``size`` for sections and deflections."""
 
@@ -115,7 +115,9 @@ def _system(units: tuple[_Powers, ...]) -> UnitSystem:
     usual = _KIPS if not loading and length in ("inch", "foot", "yard") else SI
     usual = next((system for word, system in _SYSTEMS.items() if word in loading), usual)
     own = {"force": force, "length": length}
-    return dataclasses.replace(usual, **{key: ureg.Unit(name) for key, name in own.items() if name})
+    # The metre stays the same object, which a diagram tells at a glance.
+    changes = {key: m if name == "meter" else ureg.Unit(name) for key, name in own.items() if name}
+    return dataclasses.replace(usual, **changes)
 
 
 def _units_in(value: Any) -> Iterator[_Powers]:
