@@ -18,9 +18,6 @@ _SPELLINGS = {
     "comma": r"\b(?:comm?as?|virgula|virgule|komma)\b|^\d*,\d*$",
 }
 
-pinned = beyond_doubt
-"""Numbers that Python wrote, spelled so that no decimal mark can make thousands of them."""
-
 # A tab or a line break may be meant, so each needs the rest of a LaTeX command after it.
 _SWALLOWED = re.compile(
     r"[\a\b\f\v]"
@@ -37,7 +34,11 @@ _REFUSED = re.compile(
 
 def answer_text(shape: Shape, answer: object) -> str:
     """Any answer as text. Raises a ``ResmatError`` for what is not one answer."""
-    return with_backslashes(answer) if isinstance(answer, str) else pinned(as_text(shape, answer))
+    return (
+        with_backslashes(answer)
+        if isinstance(answer, str)
+        else beyond_doubt(as_text(shape, answer))
+    )
 
 
 def clipped(shape: Shape, text: str) -> str:

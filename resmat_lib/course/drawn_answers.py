@@ -92,13 +92,30 @@ class DiagramResult:
         if isinstance(other, Diagram) and not math.isclose(other.breaks[-1], self._axes["length"]):
             return "a diagram of another length"
         x, _, y = max(self._ordinates(other), key=self._gap)
+        return self._ordinate_text(x, y)
+
+    def _peaks(self) -> str:
+        """Each place inside a piece where the slope changes sign. An elastic curve has no scale."""
+        if self._axes["drawn"] == "deflection":
+            return ""
+        parts = segments(self._exact["breaks"], self._exact["coefficients"])
+        curves = (part for part in parts if part.degree(self._peak) > 1)
+        peaks = ((x, part.at(x)) for part in curves for x in part.derivative().crossings())
+        return " and ".join(
+            self._ordinate_text(x, y if abs(y) > NOISE * self._peak else 0.0) for x, y in peaks
+        )
+
+    def _ordinate_text(self, x: float, y: float) -> str:
         across, up = self._diagram.shown[0], self._unit
         position = quantity_text(x / self._axes["x_factor"], across)
         return f"{quantity_text(y / self._axes['y_factor'], up)} at x = {position}"
 
     def html(self, other: Any = None) -> str:
-        """The same for a page."""
-        return html.escape(self.text(other)).replace("-", "−")
+        """The same for a page. The diagram itself comes with the peaks of its curves."""
+        text = self.text(other)
+        if other is None and (peaks := self._peaks()):
+            text += f". A value after “via” is the one halfway along its piece. Peak: {peaks}."
+        return html.escape(text).replace("-", "−")
 
     def expected(self, magnitude: bool, tolerance: float, slips: Mapping[str, Value]) -> Expected:
         """What to check drawings against."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 import sympy
@@ -57,6 +57,19 @@ def side_by_side(equations: Sequence[str]) -> tuple[str, ...]:
         else:
             lines.append(equation)
     return tuple(lines)
+
+
+def substituted(formula: str, values: Mapping[str, str]) -> str:
+    """A written formula with values for its letters, each in brackets unless it stands alone."""
+
+    def value(found: re.Match[str]) -> str:
+        if found[0] not in values:
+            return found[0]
+        text, before, after = values[found[0]], formula[: found.start()], formula[found.end() :]
+        alone = re.search(r"(^|[-+({]) ?$", before) and re.match(r" [-+] |}|\\right|$", after)
+        return text if alone and text.replace(".", "").isdigit() else bracketed(text)
+
+    return re.sub(r"\\[A-Za-z]+|[A-Za-z]", value, formula)
 
 
 def listed(words: Sequence[str]) -> str:

@@ -10,7 +10,7 @@ from resmat_lib.beams.exact import Action
 from resmat_lib.deflection.algebra import ZERO, neat, put
 from resmat_lib.deflection.case_matching import Frame, Match, look_up
 from resmat_lib.deflection.determinate_beam import DeterminateBeam, Member, Sum, resultants
-from resmat_lib.deflection.equation_writer import chain, latex, listed
+from resmat_lib.deflection.equation_writer import chain, latex, listed, substituted
 from resmat_lib.deflection.table import CASES, L, P, a
 from resmat_lib.diagram import Side
 from resmat_lib.notation.formulas import added, bracketed
@@ -116,7 +116,7 @@ class Effects:
         return found
 
     def _bent(self, lookup: Match, place: Expr, sides: Wanted) -> list[Effect]:
-        """Beyond the ends of its case the beam stays straight; behind a wall it stays still."""
+        """Beyond the ends of its case the beam stays straight; behind a fixed end, still."""
         problem, frame = self.problem, lookup.frame
         local = frame.local(place)
         if frame.cantilever and not problem.before(ZERO, local):
@@ -152,18 +152,29 @@ class Effects:
         slope = frame.sense * lookup.read(problem, edge, True)
         equations = []
         if any(values) or run != 0:
-            equations.append(
-                chain(rf"\theta{mark}", self._rule(lookup, edge, True), write.over_EI(slope))
-            )
+            rule = self._rule(lookup, edge, True)
+            stages = rule, self._substituted(rule, lookup, edge), write.over_EI(slope)
+            equations.append(chain(rf"\theta{mark}", *stages))
         if run != 0:
             words.append(f"From there to {problem.letter(place)} the beam turns without bending.")
         if None in values:
             height = lookup.read(problem, edge, False)
             rule = self._rule(lookup, edge, False) if run == 0 or height != 0 else "0"
+            numbers = self._substituted(rule, lookup, edge)
             if run != 0:
-                rule = added([rule, write.times(run, rf"\theta{mark}")])
-            equations.append(chain(f"v{mark}", rule, write.over_EI(values[None])))
+                turn = rf"\theta{mark}"
+                rule = added([rule, write.times(run, turn)])
+                turn = bracketed(write.over_EI(slope)) if write.decimal else turn
+                numbers = added([numbers, write.times(run, turn)])
+            equations.append(chain(f"v{mark}", rule, numbers, write.over_EI(values[None])))
         return " ".join(filter(None, words)), tuple(equations)
+
+    def _substituted(self, rule: str, lookup: Match, local: Expr) -> str:
+        """The table's formula with the case's values in it, for a beam in numbers."""
+        if not self.write.decimal or lookup.spread is not None:
+            return rule
+        values = lookup.letters | {x: local}
+        return substituted(rule, {latex(k): self.write(v) for k, v in values.items()})
 
     def _rule(self, lookup: Match, local: Expr, is_slope: bool) -> str:
         """The table's formula, in its short form at an end, the middle or the load."""

@@ -53,7 +53,7 @@ def as_load(problem: LetteredBeam, redundant: Restraint, value: Expr) -> Action:
 
 
 def _default(problem: LetteredBeam) -> tuple[Restraint, ...]:
-    """Keep a wall if there is one, then the outer supports; release springs and guides first."""
+    """Keep any fixed support, then the outer supports; release springs and guides first."""
     supports = problem.beam.supports
     rigid = [r for r in problem.restraints if r.give == 0 and not r.couple]
     walls = [r.support for r in rigid if isinstance(supports[r.support], Fixed)]

@@ -240,7 +240,7 @@ class Worked(ABC):
     def _slopes(self) -> list[tuple[Expr, Expr, Expr, Diagram]]:
         """On each segment: the method's slope at its start, plus the running area of M/EI.
 
-        The diagram runs from 0 to 1 along the stretch, which keeps rounding small on a short one.
+        The diagram runs from 0 to 1 along the segment, which keeps rounding small on a short one.
         """
         problem, found = self._problem, []
         for start, end in pairwise(problem.breaks):

@@ -85,7 +85,14 @@ def calculated(term: Term, number: Callable[[Term], float]) -> float:
         return math.pi
     if not term.parts:
         return number(term)
-    return float(OPERATIONS[term.op](*(calculated(part, number) for part in term.parts)))
+    numbers = [calculated(part, number) for part in term.parts]
+    result = float(OPERATIONS[term.op](*numbers))
+    return 0.0 if is_noise(term.op, result, numbers[0]) else result
+
+
+def is_noise(op: str, result: float, first: float) -> bool:
+    """Whether a result is only rounding error, as of cos 90°, judged by its first operand."""
+    return op.rstrip("°") in ("+", "-", *TRIGONOMETRY) and abs(result) < 1e-12 * abs(first)
 
 
 def term_latex(term: Term, leaf: Callable[[Term], Written]) -> Written:

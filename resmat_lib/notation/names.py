@@ -1,4 +1,4 @@
-"""The names of quantities: ``tau_w`` is τ with a subscript w."""
+"""The names of quantities: ``tau_w`` is τ with a subscript w, and ``K_prime`` is K′."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _SHORT_WORDS = ("at", "by", "in", "no", "of", "on", "to", "up")
 _COMMANDS = {
     letter: rf"\{name} " for name, letter in GREEK.items() if letter not in "ΑΒΕΖΗΙΚΜΝΟΡΤΧο"
 }
-_COMMANDS["ε"] = r"\varepsilon "
+_COMMANDS |= {"ε": r"\varepsilon ", "′": "'"}
 
 _NAME = re.compile(r"\\?([^\W\d_]+)(\d*)(?:_\{?([\w,]+)\}?)?")
 
@@ -34,7 +34,7 @@ def name_label(name: str) -> str:
 def name_html(name: str) -> str:
     """In HTML. A name that is a word, such as ``safety_factor``, stays upright."""
     stem, index = _parts(name)
-    if len(stem.removeprefix("Δ")) > 2:
+    if _is_word(stem):
         return html.escape(name.replace("_", " "))
     change = "Δ" if stem[1:] and stem[0] == "Δ" else ""
     letters = html.escape(stem.removeprefix(change))
@@ -44,7 +44,7 @@ def name_html(name: str) -> str:
 def name_latex(name: str) -> str:
     r"""In LaTeX, as a statement writes it: ``sigma_max`` is ``\sigma_{\text{max}}``."""
     stem, index = _parts(name.strip("_"))
-    if len(stem.removeprefix("Δ")) > 2 or stem in _SHORT_WORDS:
+    if _is_word(stem) or stem in _SHORT_WORDS:
         return words_latex(name.replace("_", " ").strip())
     parts = (
         words_latex(part) if re.fullmatch("[a-z]{3,}|[a-z]{4,}[0-9]", part) else _letters(part)
@@ -56,6 +56,10 @@ def name_latex(name: str) -> str:
 def words_latex(words: str) -> str:
     """Upright words in a formula. Signs that LaTeX would act on are left out."""
     return r"\text{" + re.sub(r"[^\w .,'-]|_", " ", words) + "}"
+
+
+def _is_word(stem: str) -> bool:
+    return len(stem.removeprefix("Δ").rstrip("′")) > 2
 
 
 def _letters(text: str) -> str:
@@ -71,4 +75,6 @@ def _parts(name: str) -> tuple[str, str]:
         return name, ""
     stem, digits, rest = match.groups("")
     words = [GREEK.get(SHORT.get(w, w), w) for w in (stem, digits, *rest.split("_")) if w]
-    return words[0], ",".join(words[1:])
+    # A prime belongs to what stands before it: K_prime_1 is K′₁, and sigma_x_prime has x′.
+    stem, _, index = re.sub(r",prime\b", "′", ",".join(words)).partition(",")
+    return stem, index

@@ -107,7 +107,10 @@ class TorsionSection(Section):
 
     @property
     def torsion_modulus(self) -> Quantity:
-        """The torque divided by the peak shear stress that it causes."""
+        """The torsional section modulus: a torque over the peak shear stress that it causes.
+
+        For a round section it is the polar section modulus, J/R.
+        """
         return quantity(self._torsion_modulus, M3)
 
     def torsional_rigidity(self, G: Value | None = None) -> Quantity:

@@ -63,7 +63,7 @@ class Rectangle(SolidSection):
 
     @property
     def roark_torsion_modulus(self) -> Quantity:
-        """Roark's fit to the torsion modulus, as Gaviria uses it."""
+        """Roark's fit to the torsional section modulus, as Gaviria uses it."""
         long, short = self._sides()
         r = short / long
         fit = 1 + 0.6095 * r + 0.8865 * r**2 - 1.8023 * r**3 + 0.9100 * r**4

@@ -55,7 +55,7 @@ class SolidSection(TorsionSection, BendingSection):
     """
 
     def _solid(self, area: float, geometry: Geometry, constant: float, modulus: float) -> None:
-        """Keep the properties of area, the torsion constant and the torsion modulus."""
+        """Keep the properties of area, the torsion constant and the torsional section modulus."""
         self._keep(_area=area, _geometry=geometry)
         self._keep(_torsion_constant=constant, _torsion_modulus=modulus)
 

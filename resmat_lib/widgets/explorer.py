@@ -16,7 +16,7 @@ from resmat_lib.figures.engine.handles import Handle
 from resmat_lib.figures.engine.markup import literal, to_text
 from resmat_lib.widgets.bundle import live_bundle, show_live
 from resmat_lib.widgets.controls import Control, Slider
-from resmat_lib.widgets.dragging import Drag, Gesture, cursor
+from resmat_lib.widgets.dragging import Drag, cursor
 from resmat_lib.widgets.view import View
 
 _PAUSE = 0.003
@@ -67,7 +67,6 @@ class Explorer:
         self._cursors: dict[object, list[str]] = {}
         self._press: object = None
         self._drag: Drag | None = None
-        self._listeners: list[Callable[[Gesture], None]] = []
         tabs: dict[str, list[Any]] = {}
         for name, control in controls.items():
             tabs.setdefault(control.tab, []).append(self.controls[name])
@@ -162,14 +161,6 @@ class Explorer:
             if self._stale:
                 self.render()
 
-    def _listen(self, listener: Callable[[Gesture], None]) -> None:
-        """Tell a function of each click and drag on the picture, which is then drawn again.
-
-        It is called after a handle's sliders have moved, and may set any control's value.
-        """
-        self._listeners.append(listener)
-        self._view.overlay.scene = self._view.overlay.scene | {"anywhere": True}
-
     def _pointed(self, event: Mapping[str, Any]) -> None:
         """Act on one of the events that :class:`Overlay` describes, and draw at most one frame."""
         with self._lock:
@@ -180,17 +171,8 @@ class Explorer:
             clicked = fresh and event["at"] == event["start"]
             if self._drag and grip and not clicked:
                 self._set(self._drag.values(grip["to"]), preset=None)
-            held = self._drag.handle.controls if self._drag else ()
-            gesture = Gesture(tuple(event["start"]), tuple(event["at"]), event["done"], held)
-            # While it is stale, a control that a listener sets asks for no frame of its own.
-            due, self._stale = self._stale or bool(self._listeners), True
-            try:
-                for listener in self._listeners:
-                    listener(gesture)
-            finally:
-                if due or self._numbers(self.controls) != before:
-                    self._redraw()
-                self._stale = False
+            if self._stale or self._numbers(self.controls) != before:
+                self._redraw()
 
     def _take(self, grip: Mapping[str, Any]) -> Drag | None:
         """Start to drag a handle, unless the picture that was pressed is out of date."""
@@ -232,7 +214,6 @@ class Explorer:
             "height": drawing.height,
             "text": message or f"{title}. {to_text(drawing.caption)}".strip(),
             "handles": self._outlined(handles),
-            "anywhere": bool(self._listeners),
         }
         self.drawing, self.message, self._handles = drawing, message, handles
         self._view.show(frame, scene)

@@ -410,3 +410,16 @@ def test_evidence_is_a_diagram_or_pieces_or_key_ordinates_and_must_agree():
 def test_an_authors_slip_is_named(name, options, said):
     with pytest.raises(ExerciseError, match=said):
         asked(name, MIXED, **options)
+
+
+def test_a_level_shear_under_a_uniform_load_is_told_to_slope():
+    shear = asked("V", span(4, Distributed(-3 * kN / m)), (0, 4)).expected
+    told = check(shear, "A to B: 6 kN")
+    assert told.diagnosis == "diagram_signs" and "uniform, so V should slope" in told.message
+    assert "should slope" not in check(shear, "A to B: 6 to 2 kN").message
+
+
+def test_the_shown_answer_states_the_peak_of_a_cubic_and_the_key_does_not():
+    moment = asked("M", span(6, Distributed((0 * kN / m, -10 * kN / m))))
+    assert "via 22.5" in moment.html and "Peak: 23.09 kN·m at x = 3.464 m" in moment.html
+    assert moment.expected.text == "0 to 6 m: 0 via 22.5 to 0 kN·m"

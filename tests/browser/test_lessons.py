@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 
 from resmat_lib.course.cells import read_notebook, source_of
 from resmat_lib.course.folders import shipped_course
-from resmat_lib.figures import Drawing
 from resmat_lib.widgets import explore
 from tests.browser.access import WIDGETS, barriers
 from tests.browser.hands import Picture
@@ -57,18 +56,6 @@ def test_a_lesson_runs_and_its_pictures_follow_their_sliders(shared_lab, path):
 
 
 WORDS = re.compile(r'"grip"|"content": ?"ready"')
-LISTENER = """
-from resmat_lib.figures import Drawing
-heard = []
-def draw():
-    return Drawing(400, 120, description="A sheet", caption=" ".join(heard[-1:]))
-def listen(gesture):
-    if gesture.done:
-        heard.append(str([round(n, -1) for n in map(round, gesture.start + gesture.at)]))
-sheet = Explorer("A sheet", draw, {})
-sheet._listen(listen)
-sheet
-"""
 
 
 class TestOurWidgets:
@@ -84,7 +71,7 @@ class TestOurWidgets:
                 socket.on(event, lambda frame: traffic.append(str(frame)))
 
         shared_lab.page.on("websocket", watch)
-        cells = ["from resmat_lib.widgets import *", *(cell for cell, _ in WIDGETS), LISTENER]
+        cells = ["from resmat_lib.widgets import *", *(cell for cell, _ in WIDGETS)]
         shared_lab.run_cells("widgets.ipynb", cells)
         yield shared_lab
         shared_lab.page.remove_listener("websocket", watch)
@@ -160,14 +147,6 @@ class TestOurWidgets:
             arg=[picture.image.element_handle(), top],
         )
         picture.expect_value(self.LOAD, "2.00 m")
-
-    def test_a_click_and_a_drag_reach_an_explorer_that_listens(self, lab):
-        picture, drawing = Picture(lab.notebook.locator(".resmat-explorer").last), Drawing(400, 120)
-        drawing.canvas()
-        for end, pointer in [((50, 30), "touch"), ((300, 90), "mouse")]:
-            places = [picture.place(drawing, 0, point) for point in ((50, 30), end)]
-            picture.drag(*places, pointer)
-            expect(picture.image).to_have_attribute("alt", f"A sheet. {[50, 30, *end]}")
 
     def test_a_homework_beam_is_built_by_hand_and_its_steps_are_read(self, lab):
         check_homework(lab.notebook.locator(".resmat-builder"))

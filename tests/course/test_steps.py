@@ -207,3 +207,40 @@ def test_a_long_sum_is_broken_between_its_terms(made):
     lines = found.variant().working()[0].splitlines()
     assert "In mm:" in lines and any(line.startswith(r"&\quad + ") for line in lines)
     assert all(line.count(r"\left") == line.count(r"\right") for line in lines)
+
+
+@pytest.mark.parametrize(
+    "line", ["F * cos(t)", "F * sin(2 * t)", "2 * (0.1 * F + 0.2 * F - 0.3 * F)"]
+)
+def test_rounding_noise_is_zero_in_a_result_and_in_the_next_substitution(made, line):
+    solution = f'H = {line}\nG = 3 * H\nanswer("R", F + G, kN)'
+    found = made("F = vary(1 * kN)\nt = 90 * deg", solution).variant()
+    assert [step.kind for step in steps_of(found)] == ["calculated"] * 3
+    assert "10^" not in text(found) and "3 (0 [kN]) = 0 [kN]" in text(found)
+
+
+def test_a_result_has_the_digits_of_its_next_substitution_or_the_step_says_why(made):
+    exact = text(made("a = vary(55.92)", 'b = 2 * a\nanswer("c", b / 7)').variant())
+    assert exact.count("111.84") == 2 and "more figures" not in exact
+    close = text(made("a = vary(2.0)", 'b = sqrt(a)\nanswer("c", b - 1.4)').variant())
+    assert "1.41421" in close and "more figures" in close
+
+
+def test_a_drawn_answer_shows_its_reactions_and_ordinates_from_its_evidence(made):
+    data = "from resmat_lib import *\nF = vary(9 * kN)\na, l = 2 * m, 6 * m"
+    solution = """A, B, C = 0 * m, a, l
+points = {"A": A, "B": B, "C": C}
+result = Beam(l, supports=[Pin(A), Roller(C)], loads=[Force(-F, at=a)]).solve()
+R_A = F * (l - a) / l
+answer("V", result.shear, kN, points=points, independent=[(A, B, R_A), (B, C, -F * a / l)])
+moment = {A: 0, B: R_A * (B - A), C: 0}
+answer("M", result.moment, kN * m, points=points, independent=moment)"""
+    found = made(data, solution).variant()
+    assert [step.symbol for step in steps_of(found)] == ["R_{A}", "V_{AB}", "V_{BC}", "M_{B}"]
+    assert "M_B = R_A (x_B - x_A) = (6 [kN]) (2 [m] - 0 [m]) = 12 [kN·m]" in text(found)
+
+
+def test_a_reaction_that_the_cell_does_not_name_is_the_jump_in_the_shear_force():
+    steps = steps_of(exercise("R2.2-1").variant())
+    results = {step.symbol: step.expected.si for step in steps if step.kind == "calculated"}
+    assert (results["R_{A}"], results["R_{B}"]) == pytest.approx((-1400, 2100))

@@ -20,3 +20,9 @@ def test_a_found_redundant_is_drawn_in_the_units_of_the_steps():
     worked = superposition(beam, at=[3 * m])
     parts = [s.picture for s in worked.steps if s.picture and s.picture.kind == "parts"][-1]
     assert "5 kN" in step_picture(worked, parts).texts()
+
+
+def test_superposition_substitutes_the_numbers_of_each_case():
+    beam = Beam(3 * m, 8000 * kN * m**2, [Fixed(0)], [Force(-5 * kN, 3 * m)])
+    shown = superposition(beam, at=[3 * m])._repr_markdown_().replace(" ", "")
+    assert r"\left(5\right)\left(3\right)^{3}" in shown.replace(r"\,", "")

@@ -6,7 +6,7 @@ import sympy
 from resmat_lib import bracket, symbols
 from resmat_lib.answers.parsing.formulas import evaluate
 from resmat_lib.notation.formulas import formula_label, formula_latex, formula_text
-from resmat_lib.notation.names import name_html, name_label
+from resmat_lib.notation.names import name_html, name_label, name_latex
 from resmat_lib.notation.numbers import number_label, number_latex, number_text
 from resmat_lib.notation.quantities import datum_html, quantity_text
 from resmat_lib.notation.systems import units_of
@@ -93,3 +93,9 @@ def test_a_model_is_written_in_the_units_that_it_was_given_in():
     assert technical.unit(Pa) == kgf / cm**2
     assert units_of(2 * inch, 900 * psi).unit(Pa) == psi
     assert units_of(3.0).unit(N * m / rad) == kN * m / rad
+
+
+def test_a_prime_belongs_to_what_stands_before_it():
+    assert (name_label("K_prime"), name_html("K_prime")) == ("K′", "<i>K′</i>")
+    names = "K_prime", "EI_prime_1", "sigma_x_prime", "v_prime_prime"
+    assert [*map(name_latex, names)] == ["K'", "EI'_{1}", r"\sigma_{x'}", "v''"]

@@ -133,21 +133,6 @@ def test_a_handle_for_something_that_is_no_slider_says_so():
     assert "one or two sliders" in one_handle(lambda c: (0, 0), c=Choice("c", ["a"])).message
 
 
-def test_a_listener_hears_of_presses_and_may_set_controls_in_one_frame(zooming):
-    heard, frames = [], []
-
-    def listener(gesture):
-        heard.append(gesture)
-        zooming.controls["P"].value = round(zooming.drawing.panels[0].point(gesture.at)[0])
-
-    zooming._listen(listener)
-    zooming._view.picture.observe(frames.append, "value")
-    at = zooming.drawing.panels[0].pixel((25, 1))
-    zooming._pointed({"press": -1, "start": at, "at": at, "done": True})
-    assert heard == [(at, at, True, ())] and zooming.values["P"] == 25 * kN and len(frames) == 1
-    assert zooming._view.overlay.scene["anywhere"]
-
-
 def test_the_picture_and_the_controls_have_plain_texts(zooming):
     assert list(zooming._view.names.names.values()) == [["Load P 0", "kN"], ["Kind", ""]]
     zooming.render(P=12)

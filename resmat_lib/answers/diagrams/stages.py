@@ -163,9 +163,11 @@ class Stages:
             right = lacks(span.drawn.right, span.right.right, self._peak)
             if left or right:
                 first, last = start if left else end, end if right else start
-                yield Fault(
-                    "diagram_signs", self._coach.sign(span.segment, first, last), first, last
-                )
+                advice = self._coach.sign(span.segment, first, last)
+                level = max(abs(span.drawn.rise), abs(span.drawn.bulge)) <= self._allowed
+                if level and span.segment.degree(self._peak) == 1 and span.segment.crossings():
+                    advice += " " + self._coach.slope(span.segment, level=True)
+                yield Fault("diagram_signs", advice, first, last)
 
     def _curvature(self, spans: list[_Span]) -> Iterator[Fault]:
         for span in spans:

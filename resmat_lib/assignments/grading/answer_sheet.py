@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from resmat_lib.answers.checking import inspect
 from resmat_lib.answers.expected import Shape
+from resmat_lib.answers.parsing.marks import beyond_doubt
 from resmat_lib.assignments.drawings.stamps import for_other_data, stamp_of, unstamped
 from resmat_lib.assignments.grading import cell_code
 from resmat_lib.assignments.grading.cell_code import LONGEST_CELL, MAY_SUBMIT, Call
@@ -21,7 +22,7 @@ from resmat_lib.assignments.grading.saved_cells import Cell, Record
 from resmat_lib.assignments.grading.working import basis, digests, steps
 from resmat_lib.assignments.ids import normal_id
 from resmat_lib.assignments.key import Key, Question
-from resmat_lib.assignments.typed_text import clipped, pinned, with_backslashes
+from resmat_lib.assignments.typed_text import clipped, with_backslashes
 
 MOST_CODE = 1_000_000
 """Characters in all the cells that hold the id or an answer, and in all the working."""
@@ -310,8 +311,8 @@ def _saved_text(record: Record, name: str) -> str:
     if record.working is not None:
         return text
     # Format 1 did not say which texts Python had written. It ends no such number with a zero.
-    return with_backslashes(text if re.search(r"\.\d\d0\b", text) else pinned(text))
+    return with_backslashes(text if re.search(r"\.\d\d0\b", text) else beyond_doubt(text))
 
 
 def _same(one: str, other: str) -> bool:
-    return one == other or pinned(one).split() == pinned(other).split()
+    return one == other or beyond_doubt(one).split() == beyond_doubt(other).split()

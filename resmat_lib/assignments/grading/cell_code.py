@@ -10,7 +10,8 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from resmat_lib.assignments.typed_text import mended, pinned, with_backslashes
+from resmat_lib.answers.parsing.marks import beyond_doubt
+from resmat_lib.assignments.typed_text import mended, with_backslashes
 
 LONGEST_CELL = 100_000
 """Characters."""
@@ -176,4 +177,4 @@ def _answer(expression: ast.expr) -> str | None:
     if text is None:
         return None
     quoted = isinstance(getattr(expression, "value", None), str)
-    return with_backslashes(text) if quoted else pinned(text)
+    return with_backslashes(text) if quoted else beyond_doubt(text)

@@ -14,6 +14,7 @@ from markupsafe import Markup
 
 from resmat_lib.answers.expected import Expected
 from resmat_lib.answers.feedback import DIAGNOSES
+from resmat_lib.answers.parsing.marks import beyond_doubt
 from resmat_lib.answers.parsing.text import without_accents
 from resmat_lib.assignments.grading.marking import Mark
 from resmat_lib.assignments.grading.rows import EXCUSED, Row, number
@@ -21,7 +22,6 @@ from resmat_lib.assignments.grading.summary import to_look_at
 from resmat_lib.assignments.key import Key, Question
 from resmat_lib.assignments.statements import sketch_html, statement_html
 from resmat_lib.assignments.stored import counted
-from resmat_lib.assignments.typed_text import pinned
 from resmat_lib.assignments.user_files import one_line
 from resmat_lib.files import digest
 from resmat_lib.notation.mathml import mathml
@@ -48,7 +48,7 @@ class Pages:
             undefined=jinja2.StrictUndefined,
         )
         templates.filters |= {"number": number, "line": one_line, "counted": counted}
-        templates.filters["pinned"] = pinned
+        templates.filters["beyond_doubt"] = beyond_doubt
         templates.globals |= {
             "key": key,
             "top": top,

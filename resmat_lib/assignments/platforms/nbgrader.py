@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 
+from resmat_lib.answers.parsing.marks import beyond_doubt
 from resmat_lib.assignments.key import Key, Question
 from resmat_lib.assignments.platforms.nbgrader_tests import packed_test
 from resmat_lib.assignments.setting.handout_notebook import (
@@ -17,7 +18,6 @@ from resmat_lib.assignments.setting.handout_notebook import (
     python_name,
     setup,
 )
-from resmat_lib.assignments.typed_text import pinned
 
 LECTURER = "lecturer"
 """The id whose answers stand in the source notebook's solutions."""
@@ -54,7 +54,7 @@ def _answer(key: Key, question: Question) -> Cell:
     names = _variables(question)
     right = zip(names.values(), key.case(question, LECTURER).answers, strict=True)
     solution = (
-        f"{name} = {json.dumps(pinned(one.text), ensure_ascii=False)}" for name, one in right
+        f"{name} = {json.dumps(beyond_doubt(one.text), ensure_ascii=False)}" for name, one in right
     )
     passed = ", ".join(f"{name}={variable}" for name, variable in names.items())
     lines = [

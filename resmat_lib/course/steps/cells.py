@@ -6,6 +6,7 @@ import ast
 import contextlib
 import html
 import io
+import math
 import re
 import warnings
 from collections.abc import Iterator, Sequence
@@ -14,8 +15,9 @@ from typing import Any
 
 from resmat_lib.course.cells import Cells
 from resmat_lib.course.current_run import Run, current
-from resmat_lib.course.steps.expressions import UNKNOWN
-from resmat_lib.course.steps.measures import is_number, number_in
+from resmat_lib.course.steps.expressions import UNKNOWN, Scope
+from resmat_lib.course.steps.measures import in_si, is_number, number_in
+from resmat_lib.course.steps.ordinates import Ordinate, ordinates
 from resmat_lib.course.steps.sheet import Sheet
 from resmat_lib.course.steps.source import (
     Source,
@@ -34,12 +36,12 @@ from resmat_lib.notation.arithmetic import Term
 from resmat_lib.notation.names import name_latex
 from resmat_lib.notation.quantities import quantity_latex
 from resmat_lib.notation.systems import units_of
-from resmat_lib.units import is_symbolic, one
+from resmat_lib.units import is_symbolic, one, ureg
 
 
 def solution_steps(cells: Cells, run: Run, data: dict[str, Any], vy: bool) -> list[Step]:
     """The steps that lead to the answers of a run, with those that its author added."""
-    if data and run.results and not run.symbols:
+    if data and run.answers and not run.symbols:
         with _quietly(), contextlib.suppress(Exception):  # then the added steps are all there is
             solution = _Solution(cells, run, data)
             solution.follow(solution.source.body)
@@ -137,8 +139,12 @@ class _Solution(_Cell):
     def __init__(self, cells: Cells, run: Run, data: dict[str, Any]) -> None:
         source = source_of(cells.solution)
         super().__init__(Sheet(units_of(*data.values())), run.given, source, run.final)
-        self.run, self.wanted = run, needed(source.body, run.results)
+        self.run = run
         self.expected = {answer.name: answer.expected for answer in run.answers}
+        self.drawn: dict[str, list[Ordinate]] = {}
+        self.letters: Scope = {}
+        """The lettered points of the diagrams, as positions."""
+        self.wanted = needed(source.body, run.results, self._read_diagrams())
         self.waiting = dict(enumerate(run.steps))
         self.judged: set[str] = set()
         """The names whose values a comparison has decided."""
@@ -167,6 +173,8 @@ class _Solution(_Cell):
         elif answer[0] in self.run.results:
             self.sheet.words = self.source.words(line, answer[1].end_lineno)
             self._answer(*answer)
+        else:
+            self._diagram(answer[0])
         read = [self.final.get(name) for name in loaded(answer[1] if answer else line)]
         if not hasattr(line, "body") and any(_among(step, read) for step in self.run.steps):
             steps = self.sheet.steps
@@ -194,6 +202,30 @@ class _Solution(_Cell):
                 equation = f"{symbol} = -{name_latex(answer.name)} = {result}"
                 text = f"With the other sign of shear, ${equation}$."
                 self.sheet.steps.append(Step(text, "stated", symbol, answer.opposite.expected))
+
+    def _read_diagrams(self) -> dict[str, set[str]]:
+        """Find each diagram's ordinates, and the names that they need. A curve has only a shape."""
+        names = self.run.given | self.final
+        for line in self.source.body:
+            name = (answer_in(line) or ("",))[0]
+            axes = self.expected[name].shape.axes if name in self.expected else None
+            if axes and axes["drawn"] != "deflection":
+                with contextlib.suppress(Exception):  # evidence of another form shows nothing
+                    self.drawn[name] = ordinates(line, self.expected[name], self.source, names)
+                for point, x in axes["points"].items():
+                    if is_number(names.get(point)) and math.isclose(in_si(names[point]), x):
+                        self.letters[point] = self.sheet.leaf(f"x_{point}", names[point])
+        return {
+            name: {read for value in values for read in loaded(value.node)} - {*self.letters}
+            for name, values in self.drawn.items()
+        }
+
+    def _diagram(self, name: str) -> None:
+        unit = ureg.Unit(self.expected[name].shape.unit)
+        for value in self.drawn[name]:
+            if getattr(value.node, "id", "") != value.name:
+                self.sheet.words = value.words
+                self.found(value.name, unit, value.node, self.top | self.letters, UNKNOWN)
 
     def _answer(self, name: str, node: ast.expr) -> None:
         (value, unit), expected, steps = (

@@ -7,16 +7,16 @@ import math
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache, reduce
+from functools import lru_cache
 from types import CodeType
 from typing import Any
 
 import pint
 
-from resmat_lib.course.steps.calculator import formula, in_degrees
+from resmat_lib.course.steps.calculator import formula
 from resmat_lib.course.steps.measures import PLAIN, in_si, is_number, measure, unit_of
 from resmat_lib.course.steps.sheet import Sheet
-from resmat_lib.notation.arithmetic import OPERATIONS, TRIGONOMETRY, Term
+from resmat_lib.notation.arithmetic import OPERATIONS, Term, is_noise
 from resmat_lib.units import Unit, is_quantity, one, quantity, rad
 
 Scope = dict[str, Term]
@@ -33,8 +33,6 @@ _RELATIONS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Eq: operator.eq,
     ast.NotEq: operator.ne,
 }
-_SPELLINGS = {"absolute": "abs", "fabs": "abs", "minimum": "min", "maximum": "max"}
-_SPELLINGS |= {f"arc{name}": f"a{name}" for name in (*TRIGONOMETRY, "tan2")}
 
 
 class NotArithmetic(Exception):
@@ -66,9 +64,7 @@ class Expressions:
 
     def value(self, node: ast.expr, scope: Scope) -> Any:
         """What Python makes of an expression."""
-        names = self.given | {name: term.value for name, term in scope.items()}
-        # This is the author's own code, which has run once already.
-        return eval(_compiled(node), names)  # noqa: S307
+        return evaluated(node, self.given | {name: term.value for name, term in scope.items()})
 
     def named(self, name: str, value: Any) -> Term:
         """A value that the reader knows by name already."""
@@ -110,10 +106,6 @@ class Expressions:
                 self.bind(part, item, scope)
         else:
             raise NotArithmetic
-
-    def inlined(self, node: ast.Call, scope: Scope) -> Term | None:
-        """The term of a call to a function of the same cell, or None for any other call."""
-        raise NotImplementedError
 
     def _constant(self, node: ast.Constant, scope: Scope) -> Term:
         return literal(node.value)
@@ -184,7 +176,10 @@ class Expressions:
                 return literal(value) if left.op == "number" else replace(left, value=value)
             if right.value == rad and left.parts:
                 return replace(left, value=value)
-        return Term(sign, value, (self.number(left), self.number(right)))
+        parts = self.number(left), self.number(right)
+        if is_noise(sign, in_si(value), in_si(parts[0].value)):
+            value = 0 * abs(value)
+        return Term(sign, value, parts)
 
     def _compare(self, node: ast.Compare, scope: Scope) -> Term:
         terms = self._each([node.left, *node.comparators], scope)
@@ -204,88 +199,6 @@ class Expressions:
 
     def _ifexp(self, node: ast.IfExp, scope: Scope) -> Term:
         return self.term(node.body if self.term(node.test, scope).value else node.orelse, scope)
-
-    def _call(self, node: ast.Call, scope: Scope) -> Term:
-        if (term := self.inlined(node, scope)) is not None:
-            return term
-        callee = node.func
-        if isinstance(callee, ast.Attribute):
-            if callee.attr in ("to", "m_as", "values", "items"):
-                return self._method(callee.attr, self.term(callee.value, scope), node, scope)
-            if getattr(callee.value, "id", "") not in ("np", "numpy", "math"):
-                raise NotArithmetic
-        elif not isinstance(callee, ast.Name):
-            raise NotArithmetic
-        function = self.value(callee, scope)
-        name = getattr(function, "__name__", "")
-        name = _SPELLINGS.get(name, name)
-        others = ("float", "int", "bool", "sum", "hypot", "isclose", "zip", "tuple", "list", "len")
-        if name not in (*OPERATIONS, *others, "enumerate", "radians", "degrees"):
-            raise NotArithmetic
-        terms = self._each(node.args, scope)
-        options = {str(word.arg): self.value(word.value, scope) for word in node.keywords}
-        if name in ("zip", "enumerate", "tuple", "list", "len"):
-            return self._rearranged(name, terms)
-        value = function(*(term.value for term in terms), **options)
-        if name in ("min", "max"):
-            return self._extreme(name, terms, options, value)
-        return self._function(name, terms, value)
-
-    def _rearranged(self, name: str, terms: list[Term]) -> Term:
-        if name == "enumerate":
-            start = terms[1].value if terms[1:] else 0
-            rows = enumerate(self.items(terms[0]), start)
-            return listed([listed([literal(index), item]) for index, item in rows])
-        if name == "zip":
-            return listed([listed(row) for row in zip(*map(self.items, terms), strict=False)])
-        return literal(len(terms[0].value)) if name == "len" else listed(self.items(terms[0]))
-
-    def _function(self, name: str, terms: list[Term], value: Any) -> Term:
-        first = terms[0]
-        if name == "bool":
-            return Term("other", value)
-        if name == "isclose":
-            self.sheet.compare(self._settled(terms), close=bool(value))
-            return Term("other", value)
-        if name in ("float", "int", "radians", "degrees"):
-            if is_number(first.value) and math.isclose(in_si(first.value), in_si(value)):
-                return replace(first, value=value)
-            raise NotArithmetic
-        if name == "sum":
-            parts = [*(term for term in terms[1:] if term.value), *self.items(first)]
-            return reduce(lambda a, b: self._operation("+", a, b), parts) if parts else literal(0)
-        if name == "hypot":
-            squares = (self._operation("**", term, literal(2)) for term in terms)
-            return Term("sqrt", value, (reduce(lambda a, b: self._operation("+", a, b), squares),))
-        if len(terms) != 1 + (name == "atan2") or not is_number(value):
-            raise NotArithmetic
-        terms = self._settled(terms) if name in ("ceil", "floor") else [*map(self.number, terms)]
-        if name in TRIGONOMETRY and (angle := in_degrees(terms[0])):
-            return Term(f"{name}°", value, (angle,))
-        return Term(name, value, tuple(terms))
-
-    def _extreme(self, name: str, terms: list[Term], options: dict[str, Any], value: Any) -> Term:
-        if options:
-            if getattr(options.get("key"), "__self__", None) is not terms[0].value:
-                raise NotArithmetic
-            if terms[0].op != "list":
-                raise NotArithmetic
-            ranked = sorted(self._settled(terms[0].parts), key=lambda term: in_si(term.value))
-            self.sheet.compare(ranked if name == "min" else ranked[::-1])
-            return literal(value)
-        parts = self._settled(self.items(terms[0]) if len(terms) == 1 else terms)
-        return Term(name, value, tuple(parts)) if parts[1:] else parts[0]
-
-    def _method(self, name: str, term: Term, node: ast.Call, scope: Scope) -> Term:
-        if name in ("values", "items"):
-            if term.op != "list":
-                raise NotArithmetic
-            pairs = zip(self.items(term), term.parts, strict=True)
-            return listed(term.parts if name == "values" else [listed(pair) for pair in pairs])
-        if not is_quantity(term.value) or len(node.args) != 1:
-            raise NotArithmetic
-        value = term.value.to(self.value(node.args[0], scope))
-        return replace(term, value=value) if name == "to" else self._bare(term, value.units)
 
     def _bare(self, term: Term, unit: Unit) -> Term:
         """The number of some unit in a term, as an empirical formula takes it."""
@@ -325,6 +238,11 @@ class Expressions:
             self.bind(loops[0].target, item, inner)
             if all(self.value(test, inner) for test in loops[0].ifs):
                 yield from self._loops(loops[1:], inner)
+
+
+def evaluated(node: ast.expr, names: dict[str, Any]) -> Any:
+    """The value of a part of the author's own code, which has run once already."""
+    return eval(_compiled(node), names)  # noqa: S307
 
 
 def literal(value: Any) -> Term:

@@ -20,6 +20,7 @@ from resmat_lib.notation.systems import UnitSystem
 from resmat_lib.units import Unit, one
 
 _ANGLE = re.compile(r"(Delta_)?(phi|theta|psi)|.*(angle|twist|slope)")
+_MORE_FIGURES = "A value is substituted with more figures where rounding would change the result."
 _LINE = 44
 """About how many characters of a typeset formula fit a narrow page."""
 
@@ -59,7 +60,7 @@ class Sheet:
         if wanted is None and kind == "read":
             wanted = measures.sensible(value, self.system, bool(_ANGLE.match(name)))
         leaf = self.leaf(name, value, wanted)
-        result = quantity_latex(number_in(value, leaf.unit), leaf.unit)
+        result = amount(number_in(value, leaf.unit), leaf.unit)[0]
         self.add(_equation([leaf.symbol, result]), kind, **asked(name, leaf))
         return leaf
 
@@ -89,16 +90,15 @@ class Sheet:
         leaf = Term("name", term.value, (), written, binding, unit)
         leaf = self.leaf(name, term.value, unit) if name else leaf
         number, figures = number_in(term.value, way.unit), way.figures()
-        if term.op in ("+", "-") and abs(in_si(term.value)) < 1e-11 * abs(
-            in_si(term.parts[0].value)
-        ):
-            number, leaf = 0.0, replace(leaf, value=0 * term.value)
-        substitution, result = way.substitution(figures), quantity_latex(number, way.unit)
+        substitution, result = way.substitution(figures), amount(number, way.unit)[0]
         stages = [symbol, written, substitution if way.term.parts or way.term.op == "pi" else ""]
         stages += [result, *(converted(number, way.unit, unit) if unit != way.unit else ())]
         blocks = [*self._conversions(way, figures), _equation(stages)]
         if way.is_bare:
             blocks.insert(-1, f"In {' and '.join(map(unit_text, way.basis))}:")
+        longer = figures > 4 and substitution != way.substitution(4)
+        if longer and not any(_MORE_FIGURES in step.markdown for step in self.steps):
+            blocks.append(_MORE_FIGURES)
         self._seen |= {(leaf.symbol, way.unit), (leaf.symbol, unit)}
         kind: Kind = "calculated" if way.term.parts else "stated"
         details = asked(name, leaf) | {"substitution": substitution, "result": result}

@@ -8,7 +8,7 @@ import re
 import tokenize
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 _NOT_WORDS = re.compile(r"solu[tc]i[oó]n\W*$|noqa|type:|fmt:|ruff:|NBVAL", re.IGNORECASE)
@@ -94,15 +94,23 @@ def answer_in(line: ast.stmt) -> tuple[str, ast.expr] | None:
     return (str(name.value), given["value"]) if isinstance(name, ast.Constant) else None
 
 
-def needed(body: Sequence[ast.stmt], answers: Iterable[str]) -> dict[ast.stmt, set[str]]:
-    """The statements that the values of some answers depend on, with the names that they do."""
+def needed(
+    body: Sequence[ast.stmt], answers: Iterable[str], drawn: Mapping[str, set[str]]
+) -> dict[ast.stmt, set[str]]:
+    """The statements that the values of some answers depend on, with the names that they do.
+
+    ``drawn`` has the names that are read for each answer that is a diagram.
+    """
     found: dict[ast.stmt, set[str]] = {}
-    _gather(body, {*answers}, set(), found)
+    _gather(body, {**dict.fromkeys(answers), **drawn}, set(), found)
     return found
 
 
 def _gather(
-    body: Sequence[ast.stmt], answers: set[str], names: set[str], found: dict[ast.stmt, set[str]]
+    body: Sequence[ast.stmt],
+    answers: Mapping[str, set[str] | None],
+    names: set[str],
+    found: dict[ast.stmt, set[str]],
 ) -> set[str]:
     """Work backwards from the names that are read later, and return those read from before."""
     names = set(names)
@@ -114,7 +122,8 @@ def _gather(
                 found[line], names = set(), sides[0] | sides[1] | loaded(line.test)
         elif (answer := answer_in(line)) and answer[0] in answers:
             found[line] = set()
-            names |= loaded(answer[1])
+            read = answers[answer[0]]
+            names |= loaded(answer[1]) if read is None else read
         elif used := names & {*stored(line)}:
             found[line] = used
             parts: list[ast.AST] = [line]

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from resmat_lib.course.steps.expressions import UNKNOWN, Expressions, NotArithmetic, Scope
+from resmat_lib.course.steps.calls import Calls
+from resmat_lib.course.steps.expressions import UNKNOWN, NotArithmetic, Scope
 from resmat_lib.course.steps.measures import in_si, is_number
 from resmat_lib.course.steps.sheet import Sheet
 from resmat_lib.course.steps.source import Source, pairs
@@ -22,7 +23,7 @@ Function = ast.FunctionDef | ast.Lambda
 _DEEPEST = 4
 
 
-class Statements(Expressions):
+class Statements(Calls):
     """Writes the steps of assignments."""
 
     def __init__(self, sheet: Sheet, given: dict[str, Any], source: Source) -> None:
@@ -174,7 +175,8 @@ def _is_shown(value: Any) -> bool:
 
 def _same(ours: Any, theirs: Any) -> bool:
     if is_number(ours) and is_number(theirs):
-        return math.isclose(in_si(ours), in_si(theirs), rel_tol=1e-9)
+        noise = 0 if in_si(ours) else 1e-6  # we make rounding noise zero, and the cell does not
+        return math.isclose(in_si(ours), in_si(theirs), rel_tol=1e-9, abs_tol=noise)
     if isinstance(ours, dict) and isinstance(theirs, dict):
         return _same([*ours.values()], [*theirs.values()])
     if isinstance(ours, list | tuple) and isinstance(theirs, list | tuple):

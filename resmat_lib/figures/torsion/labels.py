@@ -32,7 +32,7 @@ Texts: TypeAlias = bool | Sequence[Any] | Mapping[int, Any] | None
 
 
 def given(value: Value, si: Unit, shown: Unit = None) -> str:
-    """The size of a value in its own unit. A bare number is in `si`, and is written in `shown`."""
+    """A value's magnitude in its own unit. A bare number is in `si`, and is written in `shown`."""
     if is_quantity(value):
         return write(abs(value), digits=4)
     return write(quantity(abs(value), si), shown or si, digits=4)

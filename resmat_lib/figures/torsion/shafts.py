@@ -149,7 +149,7 @@ class ShaftSketch:
         self._notes.append(note)
 
     def _add_band(self, spread: Distribution, text: str) -> None:
-        """A distributed torque: the size of its intensity, over a row of vectors."""
+        """A distributed torque: the magnitude of its intensity, over a row of vectors."""
         view, x = self.view, np.linspace(spread.start, spread.end, 61)
         inside = np.clip(x, x[0] + 1e-9 * np.ptp(x), x[-1] - 1e-9 * np.ptp(x))
         intensity = np.array([spread.intensity(place) for place in inside.tolist()])

@@ -1,4 +1,4 @@
-"""Stretch a helical spring, whose wire works in torsion."""
+"""Extend a helical spring, whose wire works in torsion."""
 
 from resmat_lib.figures import Axis, Colour, Drawing, write
 from resmat_lib.figures.torsion import draw_spring
