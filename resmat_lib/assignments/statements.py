@@ -50,7 +50,14 @@ def sketch_html(svg: str) -> str:
     if not svg:
         return ""
     source = "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
-    return f'<p><img src="{source}" alt="Sketch of the question" style="max-width:100%"></p>'
+    words = html.escape(sketch_words(svg))
+    return f'<p><img src="{source}" alt="{words}" style="max-width:100%"></p>'
+
+
+def sketch_words(svg: str) -> str:
+    """What a screen reader says of a stored sketch, with its description if it has one."""
+    found = re.search(r"<desc>([^<]+)</desc>", svg)
+    return "Sketch of the question" + (f". {html.unescape(found[1])}" if found else "")
 
 
 def plain_markdown(text: str) -> str:

@@ -16,6 +16,7 @@ import traitlets
 from resmat_lib.answers.expected import Shape
 from resmat_lib.answers.parsing.text import Unreadable
 from resmat_lib.assignments.drawings.stamps import unstamped
+from resmat_lib.assignments.statements import sketch_words
 from resmat_lib.widgets.diagram_editor import DiagramEditor
 
 
@@ -59,9 +60,7 @@ class CellEditor(DiagramEditor):
         stamp: str,
         warning: str,
     ) -> None:
-        super().__init__(
-            shape, sketch or None, ends, shown=shown, description="Sketch of the question"
-        )
+        super().__init__(shape, sketch or None, ends, shown=shown, description=sketch_words(sketch))
         with contextlib.suppress(Unreadable):  # the warning says why
             self.text = unstamped(text)
         self._cell = {

@@ -16,7 +16,7 @@ from resmat_lib.answers.feedback import SIGN
 from resmat_lib.assignments.key import Case, Key, Part, Question
 from resmat_lib.assignments.platforms.formula_values import telling_points
 from resmat_lib.assignments.platforms.key_ordinates import key_ordinates
-from resmat_lib.assignments.statements import statement_html
+from resmat_lib.assignments.statements import sketch_words, statement_html
 from resmat_lib.assignments.stored import AssignmentError
 from resmat_lib.notation.names import name_html
 from resmat_lib.units import ureg
@@ -257,7 +257,8 @@ def _picture(sketch: str) -> str:
         return ""
     svg = sketch.startswith("<")
     kind, content = ("svg", base64.b64encode(sketch.encode()).decode()) if svg else ("png", sketch)
-    return f'<p><img src="data:image/{kind};base64,{content}" alt="Sketch of the question"></p>'
+    words = html.escape(sketch_words(sketch))
+    return f'<p><img src="data:image/{kind};base64,{content}" alt="{words}"></p>'
 
 
 def _rich_text(element: xml.Element, body: str) -> None:

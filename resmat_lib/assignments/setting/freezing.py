@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import html
 import json
 import math
 import re
@@ -241,7 +242,8 @@ def sketch_of(variant: Variant, png: bool = False) -> str:
         return base64.b64encode(drawing.png()).decode()
     svg = drawing.svg()
     svg = re.sub(r'(width|height)="([\d.]+)pt"', r'\1="\2"', svg[svg.index("<svg") :], count=2)
-    return re.sub(r'(?<= d=")[^"]*', _shorter_path, svg)
+    svg = re.sub(r'(?<= d=")[^"]*', _shorter_path, svg)
+    return svg.replace("</svg>", f"<desc>{html.escape(drawing.description)}</desc></svg>")
 
 
 def working_of(variant: Variant) -> str:
