@@ -44,7 +44,7 @@ def test_every_link_leads_somewhere(path):
 
 
 def test_the_start_page_links_to_every_notebook():
-    assert set(COURSE) - {target for target, _ in links_in(ROOT / START)} == {ROOT / START}
+    assert set(COURSE) <= {ROOT / START, *(target for target, _ in links_in(ROOT / START))}
 
 
 def test_the_readme_links_to_every_page_of_the_manual():

@@ -162,6 +162,16 @@ def _execute(source: str, file: str, names: dict[str, Any], run: Run) -> dict[st
     return names
 
 
+def evaluated(node: ast.expr, names: dict[str, Any]) -> Any:
+    """The value of a part of the author's own code, which has run once already."""
+    return eval(_expression(node), names)  # noqa: S307
+
+
+@lru_cache(maxsize=4096)
+def _expression(node: ast.expr) -> CodeType:
+    return compile(ast.Expression(node), "<working>", "eval")
+
+
 @lru_cache(maxsize=128)
 def _imported(source: str, file: str) -> dict[str, Any]:
     # All runs share one record of warnings, so that each is shown once and not for every variant.

@@ -149,7 +149,7 @@ class Statics:
             if member.EA is None:
                 raise ModelError(
                     "The structure is statically indeterminate, so its forces depend on how its "
-                    f"members stretch: give the EA of {member._name}."
+                    f"members elongate: give the EA of {member._name}."
                 )
             give[index] = math.sqrt(abs(member._span(self._points)) / to_si(member.EA, N, "EA"))
         return give / (give.max(initial=0) or 1)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -13,18 +13,6 @@ from resmat_lib.figures.engine.handles import Handle
 from resmat_lib.figures.engine.marks import Pixel
 
 _Stop = tuple[int, ...]
-
-
-class Gesture(NamedTuple):
-    """A press on the picture, so far. Places are in the drawing's pixels, as for ``Panel.point``.
-
-    ``controls`` are those of the handle that was pressed, if any. In a click, ``at`` is ``start``.
-    """
-
-    start: Pixel
-    at: Pixel
-    done: bool
-    controls: tuple[str, ...]
 
 
 class Drag:

@@ -7,12 +7,11 @@ import math
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
-from types import CodeType
 from typing import Any
 
 import pint
 
+from resmat_lib.course.cell_runner import evaluated
 from resmat_lib.course.steps.calculator import formula
 from resmat_lib.course.steps.measures import PLAIN, in_si, is_number, measure, unit_of
 from resmat_lib.course.steps.sheet import Sheet
@@ -240,11 +239,6 @@ class Expressions:
                 yield from self._loops(loops[1:], inner)
 
 
-def evaluated(node: ast.expr, names: dict[str, Any]) -> Any:
-    """The value of a part of the author's own code, which has run once already."""
-    return eval(_compiled(node), names)  # noqa: S307
-
-
 def literal(value: Any) -> Term:
     """A value that is written out in the code."""
     return Term("number", value, unit=unit_of(value)) if is_number(value) else Term("other", value)
@@ -258,8 +252,3 @@ def listed(parts: Sequence[Term], kind: Callable[[Any], Any] = list) -> Term:
 def _keyed(keys: Sequence[Any], parts: Sequence[Term]) -> Term:
     found = dict(zip(keys, parts, strict=True))
     return Term("list", {key: part.value for key, part in found.items()}, tuple(found.values()))
-
-
-@lru_cache(maxsize=4096)
-def _compiled(node: ast.expr) -> CodeType:
-    return compile(ast.Expression(node), "<working>", "eval")
