@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from resmat_lib.answers.diagrams.axes import letter
 from resmat_lib.answers.diagrams.coaching import Places
 from resmat_lib.answers.expected import Expected
-from resmat_lib.course.steps.expressions import evaluated
+from resmat_lib.course.cell_runner import evaluated
 from resmat_lib.course.steps.measures import in_si
 from resmat_lib.course.steps.source import Source, call_of, pairs
 
