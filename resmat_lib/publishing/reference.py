@@ -16,7 +16,8 @@ import pdoc.docstrings
 
 MODULES = {
     "units": "",
-    "errors": "ResmatError ModelError DimensionError MechanismError ExerciseError EvidenceError",
+    "errors": "ResmatError ModelError DimensionError MechanismError ExerciseError EvidenceError "
+    "BareNumberWarning",
     "diagram": "Diagram",
     "stress": "StressState StrainState equivalent_moment",
 }
