@@ -8,6 +8,8 @@ import os
 import sys
 from pathlib import Path
 
+from resmat_lib.publishing.presenting import lab_environment
+
 c = get_config()  # noqa: F821
 
 # The hub's database and secret, and every file that a student makes, are their owner's alone.
@@ -47,6 +49,7 @@ c.Spawner.default_url = "/lab/tree/chapters/start_here.ipynb"
 c.Spawner.disable_user_config = True
 c.Spawner.http_timeout = 180
 c.Spawner.environment = {
+    **lab_environment(),
     "OPENBLAS_NUM_THREADS": "1",
     # Short, because the path of a socket may have only about 100 characters.
     "JUPYTER_RUNTIME_DIR": lambda spawner: f"{spawner.user_env({})['HOME']}/.run",

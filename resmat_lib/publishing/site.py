@@ -95,6 +95,15 @@ def single_page(name: str, path: Path) -> str:
     """One file of the course as a page, with its links left as they are written."""
     page = _page(name, _html(path))
     note = _FOR_JUPYTERLAB if path.suffix == ".ipynb" else ""
+    return _alone(page, note)
+
+
+def folder_page(folder: str, names: list[str]) -> str:
+    """A page that lists these files of a folder, for a link that names the folder."""
+    return _alone(_listing(folder, names))
+
+
+def _alone(page: _Page, note: str = "") -> str:
     body = note + typeset(str(page.body))
     return _templates().get_template("page.html").render(title=page.title, body=body, root="/")
 

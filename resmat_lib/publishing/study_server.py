@@ -83,19 +83,26 @@ class _Running(TornadoVoilaHandler):  # type: ignore[misc]
 
 
 class _Reading(JupyterHandler):
-    """The manual with its pictures, and the notebooks whose subject is their code."""
+    """The manual with its pictures and examples, and the notebooks whose subject is their code."""
 
     def initialize(self, course: Path) -> None:
         self.course = course
 
     def get(self, path: str) -> None:
-        from resmat_lib.publishing.site import has_page, single_page
+        from resmat_lib.publishing.site import folder_page, has_page, single_page
         from resmat_lib.publishing.stills import TEMPLATES
 
         file = TEMPLATES / path if path == "site.css" else self.course / path
-        if path != "site.css" and file not in course_files(self.course):
+        files = course_files(self.course)
+        example = path.startswith("examples/")
+        if example and (inside := [one.name for one in files if one.parent == file]):
+            if path.endswith("/"):
+                self.finish(folder_page(path.rstrip("/"), inside))
+            else:  # The list's links lead from the folder.
+                self.redirect(f"{self.request.path}/")
+        elif path != "site.css" and file not in files:
             _not_found(self)
-        elif has_page(path):
+        elif has_page(path) and not example:  # An example's notebook is there to be downloaded.
             self.finish(single_page(path, file))
         else:
             self.set_header("Content-Type", mimetypes.guess_type(path)[0] or "text/plain")

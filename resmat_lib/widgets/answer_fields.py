@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import html
 from collections.abc import Callable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets
 
 from resmat_lib.answers.checking import Feedback, inspect, prompt
 from resmat_lib.answers.expected import Expected, Shape
+from resmat_lib.answers.verdicts import verdicts_note
 from resmat_lib.notation.names import name_html
-from resmat_lib.widgets.input_names import InputNames
 
 if TYPE_CHECKING:
     from resmat_lib.figures import Drawing
@@ -35,6 +34,9 @@ FORM_STYLE = """<style>
 .resmat-form .resmat-right b { color: var(--jp-success-color1); }
 .resmat-form .resmat-wrong b { color: var(--jp-warn-color0); }
 .resmat-form .resmat-answer .resmat-said { flex: 1 1 300px; }
+.resmat-form .resmat-verdicts { flex: 1 0 95%; }
+.resmat-form .resmat-verdicts .widget-html-content {
+  font-size: 13px; color: var(--jp-content-font-color2); }
 .resmat-form > *, .resmat-form .resmat-drawn > * { flex-shrink: 0; }
 .resmat-form .resmat-drawn { margin: 0; }
 .resmat-form .resmat-drawn .resmat-said { max-width: 700px; margin: 0; }
@@ -53,12 +55,6 @@ FORM_STYLE = """<style>
 .resmat-form.resmat-quick { margin: 8px 2px; }
 .resmat-quick .jp-RenderedHTMLCommon > :last-child { margin-bottom: 0.2em; }
 </style>"""
-
-
-class ChoiceNames(InputNames):
-    """Names the rows of toggle buttons in its box, and says which button of each is chosen."""
-
-    _esm = Path(__file__).with_name("choice_names.js")
 
 
 def _verdict(feedback: Feedback, missed: bool) -> str:
@@ -89,7 +85,10 @@ class TypedField:
             else []
         )
         self.said = ipywidgets.HTML().add_class("resmat-said")
-        self.row = ipywidgets.HBox([*name, self.input, self.said]).add_class("resmat-answer")
+        parts = [*name, self.input, self.said]
+        if note := verdicts_note(shape):
+            parts.append(ipywidgets.HTML(note).add_class("resmat-verdicts"))
+        self.row = ipywidgets.HBox(parts).add_class("resmat-answer")
         # A text box sends this message when Enter is pressed in it.
         self.input.on_msg(lambda *_: entered())
         self.input.observe(lambda _: changed(self), "value")

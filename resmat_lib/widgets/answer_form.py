@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import base64
-import contextlib
 import html
 import secrets
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from weakref import WeakSet
 
 import ipywidgets
@@ -25,33 +23,18 @@ from resmat_lib.course.variants import (
     with_vy,
 )
 from resmat_lib.errors import ExerciseError
-from resmat_lib.widgets.answer_fields import (
-    DECIMAL_MARKS,
-    FORM_STYLE,
-    ChoiceNames,
-    DrawnField,
-    TypedField,
-)
+from resmat_lib.widgets.answer_fields import FORM_STYLE, DrawnField, TypedField
 from resmat_lib.widgets.bundle import live_bundle, show_live
+from resmat_lib.widgets.decimal_choice import DecimalChoice
 from resmat_lib.widgets.input_names import InputNames
-from resmat_lib.widgets.pages import Page, discard, set_visible
+from resmat_lib.widgets.pages import Page, described, discard, set_visible
 from resmat_lib.widgets.progress_board import WATCHERS, damage_note
 from resmat_lib.widgets.sign_choice import SETTING, SignChoice
 from resmat_lib.widgets.step_by_step import StepByStep
 
-if TYPE_CHECKING:
-    from resmat_lib.figures import Drawing
-
 _MISREAD = ("separator", "divisor_brackets")
 
 _offering_signs: WeakSet[AnswerForm] = WeakSet()
-
-
-def _described(drawing: Drawing) -> dict[str, str]:
-    """A drawing's output, also as HTML, since JupyterLab gives a plain PNG no alternative text."""
-    bundle, text = drawing._repr_mimebundle_(), html.escape(drawing.description)
-    source = f"data:image/png;base64,{bundle['image/png']}"
-    return bundle | {"text/html": f'<img alt="{text}" src="{source}">'}
 
 
 class AnswerForm:
@@ -83,15 +66,12 @@ class AnswerForm:
         self.data, self.status = ipywidgets.HTML(), ipywidgets.HTML()
         self.revealed = Page()
         self.steps: StepByStep | None = None
-        self.mark = ipywidgets.ToggleButtons(options=DECIMAL_MARKS, value=None)
-        self.mark.observe(self._declare, "value")
-        self._names, self._choices = InputNames(), ChoiceNames()
-        self._choices.give(self.mark, "My decimal mark")
-        self.mark_row = ipywidgets.HBox([ipywidgets.HTML("My decimal mark is the"), self.mark])
-        self.mark_row.layout.display = "none"
-        self._kept_mark: str | None = None
+        self._names = InputNames()
+        self.decimal = DecimalChoice(self.progress)
+        self._names.give(self.decimal.buttons, "My decimal mark")
+        self.decimal.buttons.observe(self._declare, "value")
         self.sign = SignChoice(self.progress)
-        self._choices.give(self.sign.buttons, "My sign of shear")
+        self._names.give(self.sign.buttons, "My sign of shear")
         self.sign.buttons.observe(self._choose_sign, "value")
         actions = {
             "Check": self.check,
@@ -135,7 +115,7 @@ class AnswerForm:
     def check(self) -> None:
         """Mark the answers that are filled in, and save the outcome."""
         filled = [field for field in self.fields.values() if field.typed.strip()]
-        decimal = self._decimal(filled)
+        decimal = self.decimal.mark_for(filled)
         own = {field.shape.name: field.typed for field in filled}
         marks = [self.variant.check(name, typed, decimal, own=own) for name, typed in own.items()]
         missed = set()
@@ -182,7 +162,7 @@ class AnswerForm:
         if not (steps := steps_of(self.variant)):
             self._say(f"This exercise has no steps in numbers. {self._STUCK}")
             return
-        self.steps = self.steps or StepByStep(self._decimal)
+        self.steps = self.steps or StepByStep(self.decimal.mark_for)
         self.steps.begin(steps)
         parts = list(self.widget.children)
         parts.insert(parts.index(self.revealed), self.steps.widget)
@@ -206,17 +186,7 @@ class AnswerForm:
         self.take_up(drawn)
 
     def _echo(self, field: TypedField) -> None:
-        field.echo(self._decimal([field]))
-
-    def _decimal(self, fields: Sequence[TypedField | DrawnField]) -> str | None:
-        """The student's decimal mark. Where it matters, it is read afresh and offered."""
-        if any(field.in_doubt for field in fields):
-            self.mark_row.layout.display = None
-            with contextlib.suppress(ProgressError):  # said when something is next saved
-                kept = self.progress.settings().get("decimal")
-                if kept in DECIMAL_MARKS.values() and kept != self._kept_mark:
-                    self.mark.value = self._kept_mark = kept
-        return self.mark.value  # type: ignore[no-any-return]
+        field.echo(self.decimal.mark_for([field]))
 
     def _declare(self, change: Any) -> None:
         try:
@@ -225,8 +195,7 @@ class AnswerForm:
                 # A first declaration tells what the student meant by the text that still stands.
                 self._tipped -= {(name, f.typed, "separator") for name, f in self.fields.items()}
             if kept != change.new:
-                self.progress.choose("decimal", change.new)
-                self._kept_mark = change.new
+                self.decimal.keep(change.new)
                 self._say("Your decimal mark is kept for every exercise.")
         except ProgressError as error:
             self._say(html.escape(str(error)))
@@ -291,16 +260,14 @@ class AnswerForm:
             self.data,
             *self._rows(),
             *([self.sign.row] if self in _offering_signs else []),
-            self.mark_row,
+            self.decimal.row,
             self._actions,
             self.revealed,
             self._names,
-            self._choices,
         ]
         for field in earlier:
             if field not in self.fields.values():
                 self._names.forget(field.input)
-                self._choices.forget(field.input)
                 discard(field.row)
 
     def _heading(self) -> list[Any]:
@@ -315,8 +282,7 @@ class AnswerForm:
         if old is not None and old.shape == shape:
             return old
         field, name = TypedField(shape, self._echo, self.check), shape.name.replace("_", " ")
-        names = self._choices if shape.kind == "choice" else self._names
-        names.give(field.input, f"{name}: {prompt(shape)}")
+        self._names.give(field.input, f"{name}: {prompt(shape)}")
         return field
 
     def _rows(self) -> list[Any]:
@@ -333,7 +299,7 @@ class AnswerForm:
         steps, drawings = self.variant.working()
         self.revealed.write(
             {"text/html": "".join(answer.html for answer in self.variant.answers)},
-            *map(_described, drawings),
+            *map(described, drawings),
             steps and self._FOLD.format(steps),
         )
 

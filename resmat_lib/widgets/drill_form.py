@@ -49,7 +49,7 @@ class DrillForm(AnswerForm):
         self.task = ipywidgets.HTML()
         self._outcomes: list[Outcome] = []
         super().__init__(first, secrets.randbits(32))
-        self._choices.give(self.level, "Level")
+        self._names.give(self.level, "Level")
         self._describe()
 
     def show(self) -> None:

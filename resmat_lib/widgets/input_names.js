@@ -5,9 +5,21 @@ function set(element, name, value) {
   if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }
 
+function labelChoices(row, name) {
+  set(row, "role", "group");
+  set(row, "aria-label", name);
+  for (const button of row.querySelectorAll("button")) {
+    set(button, "aria-pressed", String(button.classList.contains("mod-active")));
+  }
+}
+
 function label(box, names) {
   for (const [mark, [name, unit]] of Object.entries(names)) {
     for (const widget of box.getElementsByClassName(mark)) {
+      if (widget.matches(".widget-toggle-buttons")) {
+        labelChoices(widget, name);
+        continue;
+      }
       const input = widget.matches(INPUTS) ? widget : widget.querySelector(INPUTS);
       if (!input) continue;
       set(input, input.matches("img") ? "alt" : "aria-label", name);
@@ -31,7 +43,8 @@ export default {
     (function find() {
       box = el.parentElement;
       if (!box) return (timer = setTimeout(find, 20));
-      changes.observe(box, { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] });
+      const attributeFilter = ["aria-valuetext", "class"];
+      changes.observe(box, { subtree: true, childList: true, attributeFilter });
       update();
     })();
     // Later, so that a widget which is named while it is shown has got its class.

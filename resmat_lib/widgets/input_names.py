@@ -16,7 +16,7 @@ class InputNames(anywidget.AnyWidget):
     names: Any = traitlets.Dict().tag(sync=True)
 
     def give(self, widget: Any, name: str, unit: str = "") -> None:
-        """Name a widget's input, button or image, in plain text. A slider's value gets the unit."""
+        """Name an input, button, row of choices or image, in plain text. A slider gets the unit."""
         mark = f"resmat-named-{widget.model_id}"
         widget.add_class(mark)
         self.names = self.names | {mark: [name, unit]}

@@ -1,5 +1,6 @@
 // Tells the kernel of clicks on the buttons in this widget's box. See page_events.py.
 const DRAWN = 500; // milliseconds in which a new exercise is drawn, before the kernel is kept busy
+const SOLUTION = ".resmat-solution details";
 
 export default {
   render({ model, el }) {
@@ -18,6 +19,8 @@ export default {
     function turned() {
       clearTimeout(timer);
       rest();
+      // It would stay open if the same exercise came again, as a review may.
+      for (const fold of box.querySelectorAll(SOLUTION)) fold.open = false;
       // The focus would be lost with the button that was pressed, or stay below the new exercise.
       box.focus({ preventScroll: true });
       const { top } = box.getBoundingClientRect();
@@ -30,6 +33,7 @@ export default {
       if (button) tell(button.dataset.action, button.value);
     }
 
+    const toggled = ({ target }) => target.open && target.matches(SOLUTION) && tell("solution");
     const follow = () => location.hash && tell("fragment", location.hash.slice(1));
 
     el.style.display = "none";
@@ -40,6 +44,7 @@ export default {
       box.tabIndex = -1;
       box.dataset.lmSuppressShortcuts = "true"; // or a stray "1" or "x" would change the cell
       box.addEventListener("click", clicked, { signal });
+      box.addEventListener("toggle", toggled, { signal, capture: true }); // it does not bubble
       model.on("msg:custom", turned);
       if (document.body.dataset.voila) {
         addEventListener("hashchange", follow, { signal });

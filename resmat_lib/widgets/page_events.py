@@ -13,8 +13,9 @@ import anywidget
 class PageEvents(anywidget.AnyWidget):
     """An unseen widget that watches the box that holds it, and calls ``act(action, value)``.
 
-    The actions are those that :func:`button` names, and two more. "idle" comes when the page has
+    The actions are those that :func:`button` names, and three more. "idle" comes when the page has
     been drawn. "fragment" comes under Voilà, with what follows the # in the page's address.
+    "solution" comes when a fold is opened in a widget of the class ``resmat-solution``.
     """
 
     _esm = Path(__file__).with_suffix(".js")

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import html
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
 import ipywidgets
 
 from resmat_lib.course.folders import START, shipped_course, student_folder
+
+if TYPE_CHECKING:
+    from resmat_lib.figures import Drawing
 
 
 class Page(ipywidgets.Output):  # type: ignore[misc]
@@ -31,6 +35,13 @@ class Page(ipywidgets.Output):  # type: ignore[misc]
 def fold(summary: str, markdown: str) -> str:
     """Markdown that opens at a click, or nothing if there is nothing to fold."""
     return markdown and f"<details><summary>{summary}</summary>\n\n{markdown}\n\n</details>"
+
+
+def described(drawing: Drawing) -> dict[str, str]:
+    """A drawing's output, also as HTML, since JupyterLab gives a plain PNG no alternative text."""
+    bundle, text = drawing._repr_mimebundle_(), html.escape(drawing.description)
+    source = f"data:image/png;base64,{bundle['image/png']}"
+    return bundle | {"text/html": f'<img alt="{text}" src="{source}">'}
 
 
 def address_of(target: Path) -> str:

@@ -30,6 +30,7 @@ class Sheet(AnswerForm):
     def __init__(self, variant: Variant, test: str | None) -> None:
         self.test = test
         self.statement, self.hint, self.solution = Page(), Page(), Page()
+        self.solution.add_class("resmat-solution")
         super().__init__(variant.exercise, variant=variant)
         self.whole = ipywidgets.VBox([self.statement, self.hint, self.widget, self.solution])
         self._write()
@@ -44,6 +45,11 @@ class Sheet(AnswerForm):
     def finished(self) -> bool:
         """Whether the student is done with this round, so that Next is the thing to press."""
         return self._solved or self._revealed
+
+    def solution_opened(self) -> None:
+        """Count the worked solution as help, if the exercise is not yet solved."""
+        if not (self._solved or self._peeked):
+            self._help("The worked solution counts as help, so this comes back for review.")
 
     def _write(self) -> None:
         one = self.exercise

@@ -98,6 +98,7 @@ class Practice:
             "go": self._go,
             "fragment": self._fragment,
             "progress": self._toggle_board,
+            "solution": self._solution_opened,
             "idle": self._prepare,
         }
         self.drawer, self.note, self.place = Page(), Page(), Page()
@@ -252,6 +253,10 @@ class Practice:
             return self._ready[1]
         seed = route.seed(self._records(), one)
         return first_variant(one) if seed is None else one.variant(seed)
+
+    def _solution_opened(self, _: str) -> None:
+        if self.sheet:
+            self.sheet.solution_opened()
 
     def _prepare(self, _: str) -> None:
         """Solve and draw the next exercise while the student reads this one."""

@@ -14,7 +14,7 @@ from resmat_lib.course.answer_kinds import NumberResult
 from resmat_lib.course.progress import Progress, ProgressError
 from resmat_lib.errors import ExerciseError
 from resmat_lib.units import Value, is_quantity
-from resmat_lib.widgets.answer_fields import FORM_STYLE, ChoiceNames, TypedField
+from resmat_lib.widgets.answer_fields import FORM_STYLE, TypedField
 from resmat_lib.widgets.bundle import live_bundle, show_live
 from resmat_lib.widgets.input_names import InputNames
 from resmat_lib.widgets.pages import Page
@@ -95,7 +95,7 @@ class QuickCheck:
         asked, self.told = Page(), Page()
         asked.write(self._question)
         self.field = TypedField(expected.shape, self._changed, self.check, named=not reasons)
-        names = ChoiceNames() if reasons else InputNames()
+        names = InputNames()
         names.give(self.field.input, f"Quick check: {prompt(expected.shape)}")
         actions = {} if reasons else {"Check": self.check, "Show the answer": self.reveal}
         self.buttons = {label: ipywidgets.Button(description=label) for label in actions}

@@ -77,9 +77,11 @@ class StepByStep:
         elif expected is None:
             self.coming.write(f"**Step {done + 1} of {len(self.steps)}** has no number to check.")
         else:
+            # Without its words, a solution's own symbol would mean nothing to the student.
+            about = f":** {step.words}" if step.words else ".**"
             self.coming.write(
-                f"**Step {done + 1} of {len(self.steps)}.** What do you get for ${step.symbol}$? "
-                "Check your own value, or see the step."
+                f"**Step {done + 1} of {len(self.steps)}{about}\n\n"
+                f"What do you get for ${step.symbol}$? Check your own value, or see the step."
             )
             self.field.shape, self.field.input.placeholder = expected.shape, prompt(expected.shape)
             self._names.give(self.field.input, f"Step {done + 1}: {prompt(expected.shape)}")

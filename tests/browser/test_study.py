@@ -80,3 +80,25 @@ def test_only_the_course_is_served_and_only_under_this_computers_name(desk, fold
     for path in ("marks.csv", "chapters/none.ipynb", "voila/api/contents/", "voila/tree"):
         assert get(desk.address + path).status == 404
     assert get(f"{desk.address}docs/studying.md", headers={"Host": "a.example"}).status == 403
+
+
+def test_the_manuals_link_to_an_example_lists_its_files(desk):
+    desk.open("docs/grading.md")
+    desk.page.get_by_role("link", name="examples/homework").first.click()
+    with desk.page.expect_download() as download:
+        desk.page.get_by_role("link", name="private.ipynb").click()
+    assert json.loads(download.value.path().read_text())["cells"]
+
+
+def test_opening_the_worked_solution_is_saved_as_help(desk, folder):
+    desk.open("exercises/1_torsion/03_solid_shafts.ipynb#G10.3-1")
+    desk.expect_exercise("G10.3-1")
+    desk.practice.locator("summary", has_text="Worked solution").click()
+    expect(desk.form).to_contain_text("counts as help")
+    expect(desk.practice.locator(".resmat-solution details")).to_have_attribute("open", "")
+    desk.press("true")
+    expect(desk.form.get_by_role("button", pressed=True)).to_have_text("true")
+    desk.press("Check")
+    expect(desk.form).to_contain_text("Solved.")
+    saved = json.loads((folder / "course/my_progress.json").read_text())
+    assert saved["exercises"]["G10.3-1"]["last"] == "helped"

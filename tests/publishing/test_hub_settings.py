@@ -56,3 +56,8 @@ def test_the_hub_and_its_proxy_listen_on_loopback(load):
 def test_with_no_list_the_hub_does_not_start(load):
     with pytest.raises(SystemExit, match="students.txt"):
         load(None)
+
+
+def test_a_students_server_gets_the_setting_that_stops_the_news(load):
+    folder = load("student1").Spawner.environment["JUPYTER_CONFIG_PATH"].split(os.pathsep)[0]
+    assert "announcements" in Path(folder, "labconfig/page_config.json").read_text()

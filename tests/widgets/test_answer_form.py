@@ -67,23 +67,26 @@ def test_an_answer_is_marked_even_if_progress_cannot_be_saved(progress_folder):
 def test_the_echo_explains_a_doubt_and_what_cannot_be_read(form):
     field = form.fields["M_left"]
     field.input.value = "16 kNm down"
-    assert "by the sign" in field.said.value and form.mark_row.layout.display == "none"
+    assert "by the sign" in field.said.value and form.decimal.row.layout.display == "none"
     field.input.value = "16,000 Nm"
     assert "Read as 16 N·m" in field.said.value and "mean 16000" in field.said.value
-    assert form.mark_row.layout.display is None
+    assert form.decimal.row.layout.display is None
 
 
 def test_a_decimal_mark_is_declared_once_for_every_form_and_can_be_changed(form):
     other = AnswerForm(form.exercise)
     enter(form, M_left="16,000 Nm", M_right="16 kNm")
     assert last_outcome() is None and "not count as a try" in form.status.value
-    form.mark.value = "point"
+    form.decimal.buttons.value = "point"
     assert "Read as 16000 N·m" in form.fields["M_left"].said.value
     enter(form)
     assert last_outcome() == ("right", 1)
     other.fields["M_left"].input.value = "16,000 Nm"
-    assert other.mark.value == "point" and "Read as 16000" in other.fields["M_left"].said.value
-    other.mark.value = "comma"
+    assert (
+        other.decimal.buttons.value == "point"
+        and "Read as 16000" in other.fields["M_left"].said.value
+    )
+    other.decimal.buttons.value = "comma"
     assert Progress().settings() == {"decimal": "comma"}
 
 
@@ -91,7 +94,7 @@ def test_being_told_of_the_other_reading_is_no_try_but_is_help(form):
     Progress().choose("decimal", "comma")
     enter(form, M_left="16,000 Nm", M_right="16 kNm")
     assert last_outcome() is None
-    form.mark.value = "point"
+    form.decimal.buttons.value = "point"
     enter(form)
     assert last_outcome() == ("helped", 1)
 
@@ -113,7 +116,7 @@ def test_a_doubtful_answer_that_is_wrong_either_way_is_a_try(form):
 def test_a_declared_mark_serves_even_if_it_cannot_be_saved(progress_folder):
     progress_folder.write_text("a file where the folder should be")
     form = AnswerForm(exercise("G11.4-1"))
-    form.mark.value = "point"
+    form.decimal.buttons.value = "point"
     assert "Cannot keep progress" in form.status.value
     enter(form, M_left="16,000 Nm", M_right="16 kNm")
     assert "Solved." in form.status.value

@@ -142,3 +142,28 @@ def test_a_student_can_practise_though_progress_cannot_be_kept(progress_folder):
 def test_a_wrong_argument_is_named(arguments, advice):
     with pytest.raises(ExerciseError, match=advice):
         practice(**arguments)
+
+
+def test_the_worked_solution_is_help_only_before_the_exercise_is_solved(desk):
+    helped = desk.shown
+    desk.do("solution")
+    solve(desk)
+    desk.do("next")
+    solve(desk)
+    desk.do("solution")
+    assert "Solved" in desk.sheet.status.value
+    assert [Progress().read()[one.id].last for one in (helped, desk.shown)] == ["helped", "right"]
+
+
+def test_a_claim_says_how_false_and_depends_differ_and_a_number_does_not(desk):
+    for id, said in {"G10.3-1": True, "G10.3-13": False}.items():
+        desk.do("open", id)
+        (field,) = desk.sheet.fields.values()
+        assert any("False: in none" in str(part.value) for part in field.row.children) == said
+
+
+def test_a_step_says_what_its_symbol_means_before_it_asks_for_a_value(desk):
+    desk.do("open", "R0.1-1")
+    desk.sheet.open_steps()
+    steps = desk.sheet.steps
+    assert steps.steps[0].words and steps.steps[0].words in text(steps.coming)
