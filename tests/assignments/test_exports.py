@@ -169,3 +169,9 @@ def test_an_export_never_replaces_the_key_or_the_hand_out(hw, name):
     before = (hw / name).read_bytes()
     assert "another --out" in resmat("export", "nbgrader", hw, "--out", hw / name, status=1)
     assert (hw / name).read_bytes() == before
+
+
+def test_only_a_claim_says_how_false_and_depends_differ(hw, bank):
+    texts = [found[0].findtext("questiontext/text") for found in bank.values()]
+    assert ["False: in none" in text for text in texts] == [False, False, False, True]
+    assert (hw / "assignment.ipynb").read_text(encoding="utf-8").count("False: in none") == 1

@@ -13,6 +13,7 @@ from resmat_lib.answers.asked_units import measure_of
 from resmat_lib.answers.diagrams.marking import axes_of
 from resmat_lib.answers.expected import VERDICTS, Expected, Shape
 from resmat_lib.answers.feedback import SIGN
+from resmat_lib.answers.verdicts import verdicts_note
 from resmat_lib.assignments.key import Case, Key, Part, Question
 from resmat_lib.assignments.platforms.formula_values import telling_points
 from resmat_lib.assignments.platforms.key_ordinates import key_ordinates
@@ -95,6 +96,8 @@ def _question(
         body += f"<p>{asked[0][2]}</p>"
     if any(expected.shape.kind != "choice" for _, expected, _ in asked):
         body += f"<p>{_MARKS[key.decimal]} Put no mark between thousands.</p>"
+    if note := verdicts_note(*(expected.shape for _, expected, _ in asked)):
+        body += f"<p>{note}</p>"
     _rich_text(element, body)
     right = (f"{name_html(one.shape.name)}: {html.escape(one.text)}" for one in case.answers)
     _text(element, "generalfeedback", "".join(f"<p>{line}</p>" for line in right), format="html")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from resmat_lib.answers.checking import prompt
+from resmat_lib.answers.verdicts import verdicts_note
 from resmat_lib.assignments.key import KEY_FILE, Key, Question, read_key
 from resmat_lib.assignments.statements import plain_markdown
 from resmat_lib.assignments.stored import FORMAT, AssignmentError, counted, pack
@@ -116,6 +117,8 @@ def posed(question: Question) -> list[Cell]:
     """A question's statement, and the cell that shows its data and gives them names."""
     title = " · ".join(filter(None, [question.label, plain_markdown(question.heading)]))
     text = f"## {title} ({counted(question.points, 'point')})\n\n{question.statement}"
+    if note := verdicts_note(*(one.shape for one in question.cases[0].answers)):
+        text += f"\n\n*{note}*"
     cells = [markdown(question.label, text)]
     names = ", ".join(map(python_name, question.cases[0].data))
     if names or any(question.sketches()):
