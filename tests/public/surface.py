@@ -83,7 +83,7 @@ def arguments():
                     found[f"{module}.{name}"] = {
                         p.name if p.kind is p.KEYWORD_ONLY else f"{place}={p.name}"
                         for place, p in enumerate(parameters)
-                        if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD) and p.name[0] != "_"
+                        if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)
                     }
     return found
 

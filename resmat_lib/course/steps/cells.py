@@ -31,7 +31,6 @@ from resmat_lib.course.steps.source import (
 )
 from resmat_lib.course.steps.statements import Statements
 from resmat_lib.course.steps.step import Step
-from resmat_lib.course.worked_steps import as_markdown
 from resmat_lib.notation.arithmetic import Term
 from resmat_lib.notation.names import name_latex
 from resmat_lib.notation.quantities import quantity_latex
@@ -279,7 +278,7 @@ def _among(step: Any, values: list[Any]) -> bool:
 
 def _written(step: Any) -> list[Step]:
     """What an author added. A worked method opens by its own numbered steps."""
-    text = as_markdown([step]) if hasattr(step, "_repr_markdown_") else str(step)
+    text = step._repr_markdown_() if hasattr(step, "_repr_markdown_") else str(step)
     return [Step(part, "written") for part in re.split(r"\n\n(?=\*\*\d+\. )", text)]
 
 
