@@ -61,6 +61,18 @@ def test_new_ranges_leave_the_data_while_marks_and_wording_follow(assign):
     assert fresh.fingerprint != before.fingerprint and not fresh.both_readings
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_slip_that_the_old_data_cannot_show_is_a_note_if_its_answer_is_asked(assign):
+    before, _ = assign()
+    near = "(1 if F < 40 * kN else 2)"
+    slips = f'slips={{"A wrong arm.": 1.01 * {near} * F * (a + c)}}'
+    solution = "\n".join(f'answer("{name}", F * (a + c), kN * m, {slips})' for name in "MN")
+    after, said = assign(data=WIDER, solution=solution)
+    assert given(after) == given(before)
+    assert said.count("the slip") == 1
+    assert "Q1 (B-1): in 4 variants, the slip “A wrong arm.” comes within 3 tolerances of M" in said
+
+
 def test_replacing_with_the_same_data_keeps_the_promise_of_format_1(assign):
     assign()
     assert assign(flags=["--replace"])[0].both_readings

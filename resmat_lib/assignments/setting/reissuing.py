@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import warnings
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -14,6 +16,7 @@ from resmat_lib.assignments.setting.spec import Request, Spec
 from resmat_lib.assignments.setting.toml_file import Place
 from resmat_lib.assignments.stored import AssignmentError, counted, pack
 from resmat_lib.course import bank
+from resmat_lib.course.slips import MARGIN, close_slips
 from resmat_lib.course.variants import Exercise, Variant, solved_again, with_vy
 from resmat_lib.errors import ExerciseError
 from resmat_lib.units import quantity
@@ -132,7 +135,19 @@ def _question(
         f"the key of {counted(variants.count(None), 'variant')} stays as it was, because the "
         "exercise cannot be solved again with those data.": not all(variants),
     }
-    return question, [change for change, happened in changes.items() if happened]
+    notes = [change for change, happened in changes.items() if happened]
+    return question, notes + _close_slips(variants, names)
+
+
+def _close_slips(variants: list[Variant | None], names: list[str]) -> list[str]:
+    """A note for each wrong method that the data handed out cannot tell from the right one."""
+    close = Counter(slip for one in variants if one for slip in close_slips(one.answers))
+    return [
+        f"in {counted(count, 'variant')}, the slip “{advice}” comes within {MARGIN} tolerances of "
+        f"{name}, so that wrong method may be marked right."
+        for (name, advice), count in close.items()
+        if name in names
+    ]
 
 
 def _with_data(exercise: Exercise, case: Case) -> Variant | None:
@@ -140,7 +155,9 @@ def _with_data(exercise: Exercise, case: Case) -> Variant | None:
         return _restored(case.data[name], value) if name in case.data else value
 
     try:
-        return solved_again(exercise, set(case.data), pin)
+        with warnings.catch_warnings():  # `_close_slips` tells of these, for the answers asked
+            warnings.filterwarnings("ignore", "In .*, the slip “")
+            return solved_again(exercise, set(case.data), pin)
     except ExerciseError:
         return None
 
