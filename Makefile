@@ -21,7 +21,7 @@ test: .venv/test.stamp
 		--ignore tests/browser --ignore tests/install --ignore tests/released
 
 test-browser: .venv/test.stamp
-	$(BIN)/pytest tests/browser
+	$(BIN)/pytest -n 2 --dist loadfile tests/browser
 
 test-install: .venv/test.stamp
 	$(BIN)/pytest -n 2 tests/install tests/released --dist loadscope
