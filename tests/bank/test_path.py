@@ -80,11 +80,12 @@ def test_the_list_goes_by_lesson_then_core_then_level():
 
 def test_the_list_filters_by_lesson_level_and_core():
     def ids(*options):
-        return [row["id"] for row in listed("--lesson", "axial stress", *options)]
+        return [row["id"] for row in listed("--lesson", "superposition", *options)]
 
-    assert ids("--level", "2") == ["R0.1-2", "R0.1-4", "R0.1-3"]
-    assert ids("--level", "2", "--core") == ["R0.1-2", "R0.1-4"]
-    assert ids("--extra") == ["R0.1-3"]
+    assert ids("--level", "1") == ["S-P2.1"]
+    assert ids("--level", "3") == ["S-E2.1", "S-P2.6", "S-E2.3"]
+    assert ids("--level", "3", "--core") == ["S-E2.1", "S-P2.6"]
+    assert ids("--extra") == ["S-E2.2", "S-P2.4", "S-E2.3"]
 
 
 def test_assignments_draw_from_the_order_of_the_notebooks():
