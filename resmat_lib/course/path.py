@@ -10,7 +10,7 @@ Example:
     'R0.1-2'
     >>> first = path.standings(progress.read())[0]
     >>> first.lesson.name, first.core_solved, len(first.core)
-    ('axial_stress', 1, 5)
+    ('axial_stress', 1, 6)
 """
 
 from __future__ import annotations
@@ -97,7 +97,11 @@ class CoursePath:
         return [self.standing(one.path, records) for one in LESSONS if one.path in self._by_lesson]
 
     def next(
-        self, records: Records, after: str | None = None, lesson: str | None = None
+        self,
+        records: Records,
+        after: str | None = None,
+        lesson: str | None = None,
+        tests: Iterable[ChapterTest] = (),
     ) -> Exercise | None:
         """The exercise to do now, or None if there is no other unsolved one in the core.
 
@@ -108,8 +112,10 @@ class CoursePath:
             records: The student's progress.
             after: The id of the exercise on show. After extra practice comes the rest of that
                 lesson's extra practice. By default, the place is the start of the lesson in which
-                the student last began an exercise, so a review does not move it.
+                the student last began a core exercise, so a review or extra practice does not
+                move it.
             lesson: The name or path of a lesson to stay within.
+            tests: The student's chapter tests. Their questions do not move the place either.
         """
         line = self.exercises
         if lesson is not None:
@@ -123,7 +129,7 @@ class CoursePath:
             else:
                 ahead = [one for one in ahead if one.core]
         else:
-            start = _resumed_at(line, records)
+            start = _resumed_at(line, records, {id for test in tests for id in test.questions})
             ahead, behind = [one for one in line[start:] if one.core], line[:start]
         coming = [*ahead, *(one for one in behind if one.core)]
         unsolved = [one for one in coming if not _is_solved(one, records)]
@@ -189,11 +195,11 @@ def _was_shown(exercise: Exercise, records: Records) -> bool:
     return exercise.id in records and records[exercise.id].last == "revealed"
 
 
-def _resumed_at(line: list[Exercise], records: Records) -> int:
-    """Where the lesson starts in which the student last began an exercise."""
+def _resumed_at(line: list[Exercise], records: Records, tested: set[str]) -> int:
+    """Where the lesson starts in which the student last began a core exercise, outside a test."""
     begun = [
         (moment(record.began or record.when), index, one.lesson)
         for index, one in enumerate(line)
-        if one.lesson and (record := records.get(one.id))
+        if one.core and one.id not in tested and (record := records.get(one.id))
     ]
     return [one.lesson for one in line].index(max(begun)[2]) if begun else 0

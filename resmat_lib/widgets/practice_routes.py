@@ -10,7 +10,7 @@ from resmat_lib.course.chapter_test import ChapterTest
 from resmat_lib.course.folders import chapter_title
 from resmat_lib.course.lessons import lesson_named
 from resmat_lib.course.path import CoursePath, Records
-from resmat_lib.course.progress import Progress
+from resmat_lib.course.progress import Progress, ProgressError
 from resmat_lib.course.variants import Exercise
 from resmat_lib.widgets.page_events import button
 from resmat_lib.widgets.progress_board import lesson_link
@@ -28,9 +28,15 @@ class Route:
 
     def next(self, records: Records, shown: Exercise | None) -> Exercise | None:
         """The exercise after the one that is shown, or None at the end."""
-        found = self.path.next(records, shown.id if shown else None)
+        found = self.path.next(records, shown.id if shown else None, tests=self._tests())
         # The only one that is left cannot be passed over.
         return found or (self.path.next(records) if shown else None)
+
+    def _tests(self) -> list[ChapterTest]:
+        try:
+            return self.progress.tests()
+        except ProgressError:  # the widget has said so, and goes on without progress
+            return []
 
     def seed(self, records: Records, exercise: Exercise) -> int | None:
         """What draws its numbers: new ones if the student has seen its answers, or else None."""

@@ -76,7 +76,7 @@ def progress_html(path: CoursePath, progress: Progress, buttons: bool = False) -
         records, tests = progress.read(), progress.tests()
     except ProgressError as error:
         return html.escape(str(error))
-    coming = path.next(records)
+    coming = path.next(records, tests=tests)
     lesson = lesson_named(coming.lesson) if coming else None
     finished = {test.chapter: test for test in tests if not test.waiting}
     due = len(path.reviews(records, progress.clock()))

@@ -102,12 +102,21 @@ def test_a_sitting_resumes_in_the_latest_lesson_and_a_review_does_not_move_it(st
     assert student.next() == "G10.3-11"
 
 
+def test_neither_a_test_nor_extra_practice_moves_the_place(student):
+    student.record("R0.1-1", "right")
+    student.wait(hours=1)
+    student.record(PATH.standing("macaulay", {}).extra[0].id, "right")
+    for id in PATH.begin_test("torsion", student, seed=1).questions:
+        student.record(id, "wrong", test="torsion")
+    assert student.next(tests=student.tests()) == "R0.1-2"
+
+
 def test_a_wrong_answer_is_resumed_but_a_shown_one_waits(student):
     student.record("R0.1-1", "wrong")
     assert student.next() == "R0.1-1" and student.next(after="R0.1-1") == "R0.1-2"
     student.record("R0.1-1", "revealed")
     assert student.next() == "R0.1-2"
-    for id in CORE[1:5]:
+    for id in CORE[1:6]:
         student.record(id, "helped")
     assert student.next(lesson="axial_stress") == "R0.1-1"
     student.record("R0.1-1", "right")

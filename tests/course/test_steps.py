@@ -141,6 +141,14 @@ answer("r", r, mm)"""
     working.works_out_every_number(found)
 
 
+def test_the_last_trial_has_the_words_of_its_return_line(made):
+    solution = """def tau(r):
+    return 2 * T / (pi * r**3)  # the torsion formula
+r = by_trial(tau, tau_w, between=(1 * mm, 90 * mm))
+answer("r", r, mm)"""
+    assert text(made(SHAFT, solution).variant()).count("The torsion formula.") == 1
+
+
 def test_a_trial_with_no_root_says_so():
     with pytest.raises(ExerciseError, match="no root between 1 mm and 2 mm"):
         by_trial(lambda x: x, 5 * mm, between=(1 * mm, 2 * mm))

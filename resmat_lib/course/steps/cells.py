@@ -166,16 +166,18 @@ class _Solution(_Cell):
 
     def line(self, line: ast.stmt) -> None:
         count, answer = len(self.sheet.steps), answer_in(line)
+        read = [self.final.get(name) for name in loaded(answer[1] if answer else line)]
+        worked = any(_among(step, read) for step in self.run.steps)
         if answer is None:
             super().line(line)
             self.judged |= {*stored(line)} if self._compares(line, count) else set()
         elif answer[0] in self.run.results:
-            self.sheet.words = self.source.words(line, answer[1].end_lineno)
+            words = self.source.words(line, answer[1].end_lineno)
+            self.sheet.words = words or ("The answer, from the steps above." if worked else "")
             self._answer(*answer)
         else:
             self._diagram(answer[0])
-        read = [self.final.get(name) for name in loaded(answer[1] if answer else line)]
-        if not hasattr(line, "body") and any(_among(step, read) for step in self.run.steps):
+        if not hasattr(line, "body") and worked:
             steps = self.sheet.steps
             steps[count:] = [
                 replace(s, kind="stated") if s.kind == "read" else s for s in steps[count:]

@@ -35,6 +35,8 @@ class Statements(Calls):
         """For a variable that is an answer, the answer's name and unit."""
         self.finding: tuple[ast.expr | None, str, Unit] = None, "", None
         """The current line's expression, and the name and the unit of what it finds."""
+        self.returned = ""
+        """The words of the ``return`` line that was followed last."""
         self._depth = 0
 
     def found(self, name: str, unit: Unit, node: ast.expr, scope: Scope, known: Any) -> Term:
@@ -101,7 +103,9 @@ class Statements(Calls):
         for line in body:
             self.sheet.words = self.source.words(line) or self.sheet.words
             if isinstance(line, ast.Return) and line.value:
-                return self.term(line.value, scope)
+                term = self.term(line.value, scope)
+                self.returned = self.source.words(line)
+                return term
             if isinstance(line, ast.Assign):
                 before = dict(scope)
                 for target, node in pairs(line):

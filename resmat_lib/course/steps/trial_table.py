@@ -61,9 +61,11 @@ def tried(code: Statements, node: ast.Call, scope: Scope) -> Term:
 
     def trial(value: Any) -> Term:
         leaf = code.sheet.leaf(unknown, value, unit)
+        code.returned = ""
         term = code.called(function, source, [leaf], {}, scope)
         if not is_number(term.value) or term.op == "name":
             return term
+        code.sheet.words = code.returned
         return code.result(title, term, target.unit if target and target.value else None)
 
     def row(value: Any) -> tuple[dict[str, Term], Any]:
@@ -103,6 +105,7 @@ def tried(code: Statements, node: ast.Call, scope: Scope) -> Term:
     )
     sheet.words = ""
     trial(found)
+    sheet.words = ""
     result = sheet.leaf(name or unknown, found, unit)
     text = f"So ${result.symbol} = {quantity_latex(number_in(found, unit), unit)}$."
     sheet.add(text, "trials", **asked(name or unknown, result))
