@@ -29,8 +29,8 @@ from resmat_lib.course.steps.source import (
     source_of,
     stored,
 )
-from resmat_lib.course.steps.statements import Statements
 from resmat_lib.course.steps.step import Step
+from resmat_lib.course.steps.trial_table import Trials
 from resmat_lib.notation.arithmetic import Term
 from resmat_lib.notation.names import name_latex
 from resmat_lib.notation.quantities import quantity_latex
@@ -67,7 +67,7 @@ def lesson_steps(text: str, line: int, names: dict[str, Any]) -> list[Step]:
     return _joined(cell.sheet.steps)
 
 
-class _Cell(Statements):
+class _Cell(Trials):
     """Follows the wanted lines of a cell. One that cannot be followed is shown by its results."""
 
     def __init__(

@@ -13,7 +13,6 @@ from resmat_lib.course.steps.expressions import UNKNOWN, NotArithmetic, Scope
 from resmat_lib.course.steps.measures import in_si, is_number
 from resmat_lib.course.steps.sheet import Sheet
 from resmat_lib.course.steps.source import Source, pairs
-from resmat_lib.course.trials import by_trial
 from resmat_lib.notation.arithmetic import Term
 from resmat_lib.notation.names import name_latex
 from resmat_lib.units import Unit, quantity
@@ -69,10 +68,6 @@ class Statements(Calls):
     def inlined(self, node: ast.Call, scope: Scope) -> Term | None:
         """The term of a call to a function of the same cell, or None for any other call."""
         name = getattr(node.func, "id", "")
-        if self.given.get(name) is by_trial:
-            from resmat_lib.course.steps.trial_table import tried
-
-            return tried(self, node, scope)
         if name not in self.functions:
             return None
         named = {str(word.arg): self.term(word.value, scope) for word in node.keywords}

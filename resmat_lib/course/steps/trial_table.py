@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import ast
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from resmat_lib.course.steps.calculator import amount, formula
 from resmat_lib.course.steps.expressions import NotArithmetic, Scope
 from resmat_lib.course.steps.measures import in_si, is_number, number_in, sensible, unit_of
 from resmat_lib.course.steps.sheet import Sheet, asked
+from resmat_lib.course.steps.statements import Statements
+from resmat_lib.course.trials import by_trial
 from resmat_lib.notation.arithmetic import Term
 from resmat_lib.notation.numbers import number_text
 from resmat_lib.notation.quantities import quantity_latex
 from resmat_lib.units import Unit, is_quantity, quantity
-
-if TYPE_CHECKING:
-    from resmat_lib.course.steps.statements import Statements
 
 _MOST_COLUMNS = 5
 
@@ -39,7 +38,17 @@ class _Scrap(Sheet):
         return leaf
 
 
-def tried(code: Statements, node: ast.Call, scope: Scope) -> Term:
+class Trials(Statements):
+    """Follows calls of ``by_trial`` too."""
+
+    def inlined(self, node: ast.Call, scope: Scope) -> Term | None:
+        """The term of a call to ``by_trial`` or to a function of the same cell, or else None."""
+        if self.given.get(getattr(node.func, "id", "")) is by_trial:
+            return _tried(self, node, scope)
+        return super().inlined(node, scope)
+
+
+def _tried(code: Statements, node: ast.Call, scope: Scope) -> Term:
     """Show the trials of a call of ``by_trial``, and return what it finds."""
     given = dict(zip(("function", "target"), node.args, strict=False))
     given |= {str(word.arg): word.value for word in node.keywords}
