@@ -1,4 +1,4 @@
-"""Import paths of earlier releases, which students' copies of the notebooks still use."""
+"""Import paths and other names of earlier releases, which notebooks and programs still use."""
 
 from __future__ import annotations
 
@@ -34,6 +34,18 @@ MOVED = {
     "figures.torsion.sleeve": "content.torsion.sleeve",
 }
 """Where each module is now, within ``resmat_lib``."""
+
+RENAMED = {
+    "From the wall": "From the fixed end",
+    "Cantilever, load by the wall": "Cantilever, inner half loaded",
+    "Wall on the right": "Fixed on the right",
+    "The couple at its wall": "Its fixed-end couple",
+    "Release the wall": "Release the fixed end",
+    "A wall and a hinge": "A fixed end and a hinge",
+    "Two walls": "Both ends fixed",
+    "Near one wall": "Near one fixed end",
+}
+"""Today's name for an explorer's option or preset."""
 
 _FOLDERS = {old.rpartition(".")[0] for old in MOVED}
 

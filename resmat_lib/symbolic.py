@@ -56,10 +56,10 @@ def exact(value: Any) -> Expr:
 
 
 def has_decimals(value: Any) -> bool:
-    """Whether a given value holds a float that is not a whole number."""
+    """Whether a given value holds a float that is not a whole number of eighths, as 6.2 is not."""
     value = getattr(value, "magnitude", value)
     numbers = value.atoms(sympy.Float) if isinstance(value, sympy.Basic) else [value]
-    floats = (float(n) for n in numbers if isinstance(n, float | sympy.Float))
+    floats = (8 * float(n) for n in numbers if isinstance(n, float | sympy.Float))
     return any(abs(number - round(number)) > 1e-13 * abs(number) for number in floats)
 
 

@@ -24,7 +24,8 @@ from resmat_lib.units import Unit, is_quantity
 class Equations:
     """The reactions and diagrams of a beam as formulas, as ``beam.equations()`` gives them.
 
-    Whole numbers and symbols give exact fractions. A beam with a decimal gives decimals.
+    Fractions are exact, unless they are very long. A beam with both symbols and a decimal such as
+    6.2 gives decimals.
 
     Args:
         beam: A ``Beam``, in numbers or symbols.

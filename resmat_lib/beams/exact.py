@@ -69,7 +69,8 @@ class Exact:
         self.force_unit = (N if beam.is_symbolic else own_force) if force is None else force
         self.length_unit = (m if beam.is_symbolic else own.length) if length is None else length
         converted = not own.is_si and self.force_unit == N  # a kip is no whole number of newtons
-        self.decimal = converted or any(has_decimals(value) for _, value, _ in beam._given)
+        given = beam._given if beam.is_symbolic else []
+        self.decimal = converted or any(has_decimals(value) for _, value, _ in given)
         self.newtons = to_si(self.force_unit, N, "the unit of force")
         self.metres = to_si(self.length_unit, m, "the unit of length")
         self._samples = {str(name): _sample(name, value) for name, value in beam.sample.items()}

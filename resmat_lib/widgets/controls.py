@@ -10,6 +10,7 @@ from typing import Any
 
 import ipywidgets
 
+from resmat_lib.aliases import RENAMED
 from resmat_lib.errors import ResmatError
 from resmat_lib.figures.engine.markup import to_html, to_text
 from resmat_lib.notation.quantities import unit_text
@@ -152,8 +153,9 @@ class Choice(Control):
         )
 
     def raw(self, value: Any) -> str:
-        if isinstance(value, str) and value in self.options:
-            return value
+        for name in (value, RENAMED.get(value)) if isinstance(value, str) else ():
+            if name is not None and name in self.options:
+                return name
         for name in self.options:
             if self.read(name) == value:
                 return name

@@ -9,6 +9,7 @@ import threading
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from resmat_lib.aliases import RENAMED
 from resmat_lib.errors import ResmatError
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
@@ -110,6 +111,8 @@ class Explorer:
 
     def reset(self, preset: str | None = None) -> bytes:
         """Go back to the starting values, or to a preset, and return the picture."""
+        if preset is not None and preset not in self.presets:
+            preset = RENAMED.get(preset, preset)
         if preset is not None and preset not in self.presets:
             raise ResmatError(f"There is no preset {preset!r}; there are {list(self.presets)}.")
         with self._lock:

@@ -82,7 +82,7 @@ def test_plain_sympy_symbols_work_too():
 
 def test_numbers_come_in_the_units_given_or_asked():
     beam = Beam(6 * m, None, [Pin(0), Roller(6 * m)], [Distributed(-1.5 * kN / m)])
-    assert beam.equations().moment.stretches[0].formula == 4.5 * x - 0.75 * x**2
+    assert beam.equations().moment.stretches[0].formula == 9 * x / 2 - 3 * x**2 / 4
     assert beam.equations(N, mm).moment(3 * m) == 6_750_000
     assert beam.equations(N, mm).moment.max().at == 3000
     assert "Forces in kN, lengths in m" in beam.equations()._repr_markdown_()

@@ -165,7 +165,7 @@ def test_whole_numbers_give_fractions_until_a_decimal_is_asked_or_needed():
     EI = symbols("EI")
     curve = Beam(8, EI, [Pin(0), Roller(7)], [Distributed(-10.0)]).solve().deflection
     assert curve(1).as_coeff_Mul()[0].is_Rational
-    assert curve(1.5).as_coeff_Mul()[0].is_Float
+    assert curve(1.3).as_coeff_Mul()[0].is_Float
     assert curve.peak().value.as_coeff_Mul()[0].is_Float
 
 

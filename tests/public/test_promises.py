@@ -2,6 +2,7 @@
 
 import pytest
 
+from resmat_lib import explore
 from tests.public import surface
 
 DRAWINGS = ("resmat_lib.figures.", "resmat_lib.content.")
@@ -44,3 +45,10 @@ def test_notebooks_take_nothing_internal_but_their_own_drawings():
         if module in declared or not module.startswith(DRAWINGS)
     }
     assert missing(used, declared) == []
+
+
+def test_an_explorers_option_or_preset_is_still_chosen_by_its_former_name():
+    explorer = explore("macaulay_constants", beam="Wall on the right")
+    assert explorer.controls["beam"].value == "Fixed on the right"
+    shaft = explore("stepped_shaft")
+    assert shaft.reset("Two walls") == shaft.reset("Both ends fixed") != shaft.reset()

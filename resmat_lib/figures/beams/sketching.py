@@ -11,7 +11,7 @@ from resmat_lib.errors import ModelError
 from resmat_lib.figures.beams.body import Body
 from resmat_lib.figures.beams.loading import Labels, Loading
 from resmat_lib.figures.beams.placements import Place, StatedBeam
-from resmat_lib.figures.beams.wording import in_words
+from resmat_lib.figures.beams.spoken_sketch import in_words
 from resmat_lib.figures.engine.colours import Colour
 from resmat_lib.figures.engine.drawing import Drawing
 from resmat_lib.figures.engine.marks import Label

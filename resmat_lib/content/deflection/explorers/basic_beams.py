@@ -18,7 +18,7 @@ CASES: dict[str, Callable[[Quantity, Quantity], Load]] = {
     "Cantilever, force at the tip": lambda P, L: Force(-P, L),
     "Cantilever, force halfway": lambda P, L: Force(-P, L / 2),
     "Cantilever, uniform load": lambda q, L: Distributed(-q, 0, L),
-    "Cantilever, load by the wall": lambda q, L: Distributed(-q, 0, L / 2),
+    "Cantilever, inner half loaded": lambda q, L: Distributed(-q, 0, L / 2),
     "Cantilever, load by the tip": lambda q, L: Distributed(-q, L / 2, L),
     "Cantilever, couple at the tip": lambda M, L: Couple(-M, L),
     "Cantilever, falling load": lambda q, L: Distributed((-q, 0), 0, L),

@@ -15,18 +15,18 @@ from resmat_lib.figures.deflection import draw_curve, draw_gap, draw_tangent
 from resmat_lib.units import Quantity, kN, m, mm, rad
 from resmat_lib.widgets import Choice, Explorer, Slider
 
-PROP, WALL, MIDDLE = "A cantilever's prop", "The couple at its wall", "The middle of three supports"
+PROP, COUPLE, MIDDLE = "A cantilever's prop", "Its fixed-end couple", "The middle of three supports"
 LOAD = Distributed(-8 * kN / m)
 # The length, and the ranges of EI·v and of M that the sliders reach, in kN and m.
 VIEWS = {
     PROP: (6, (-1400, 560), (-185, 75)),
-    WALL: (6, (-160, 90), (-110, 60)),
+    COUPLE: (6, (-160, 90), (-110, 60)),
     MIDDLE: (12, (-2350, 700), (-130, 190)),
 }
 # How far half a step of the redundant's slider moves EI·v or EI·θ: L³/3, L/3 and L³/48 times it.
-HALF_STEPS = {PROP: 72 * 0.125, WALL: 2 * 0.5, MIDDLE: 36 * 0.25}
+HALF_STEPS = {PROP: 72 * 0.125, COUPLE: 2 * 0.5, MIDDLE: 36 * 0.25}
 # The redundant's slider, where the curve is dragged, and EI·v there for each unit of the redundant.
-LIFTS = {PROP: ("R", 6, 72), WALL: ("M", 3, 2.25), MIDDLE: ("middle", 6, 36)}
+LIFTS = {PROP: ("R", 6, 72), COUPLE: ("M", 3, 2.25), MIDDLE: ("middle", 6, 36)}
 
 
 def draw(
@@ -38,7 +38,7 @@ def draw(
     EI: Quantity,
 ) -> Drawing:
     (length, (low, high), moments), scale = VIEWS[release], per_rigidity(EI)
-    if release == WALL:
+    if release == COUPLE:
         beam = Beam(6 * m, EI, [Pin(0), Roller(6 * m, settlement)], [LOAD, Couple(M, 0)])
     elif release == PROP:
         beam = Beam(6 * m, EI, [Fixed(0)], [LOAD, Force(R, 6 * m)])
@@ -55,7 +55,7 @@ def draw(
     widen(top, drawing)
     draw_beam(top, beam, y=6, points={"A": 0, "B": 6 * m}, full=[70 * kN, 12 * kN / m])
     plot_diagram(moment, result.moment, Colour.MOMENT, values="extremes", zeros=False)
-    if release == WALL:
+    if release == COUPLE:
         curve.line([0, 1.5], 0, Colour.REACTION, width=3)
     else:
         curve.roller((6, settlement))
@@ -65,7 +65,7 @@ def draw(
     now, lift = {"R": R, "M": M, "middle": middle}[name].magnitude, flexibility * scale
     height = 1000 * float(result.deflection.values(place))
     curve.handle(name, at=lambda redundant: (place, height + lift * (redundant - now)))
-    if release == WALL:
+    if release == COUPLE:
         draw_tangent(curve, result, 0, towards=1.5 * m)
         miss = float(result.slope.values(0))
         state = f"$θ_A$ = {write(miss, rad)}, and the fixed support needs 0."
@@ -88,7 +88,7 @@ def explorer() -> Explorer:
     controls = {
         "release": Choice("Release", list(VIEWS)),
         "R": Slider("Redundant $R_B$", 0, 25, 0, kN, step=0.25, when={"release": PROP}),
-        "M": Slider("Redundant $M_A$", 0, 80, 0, kN * m, step=1, when={"release": WALL}),
+        "M": Slider("Redundant $M_A$", 0, 80, 0, kN * m, step=1, when={"release": COUPLE}),
         "middle": Slider("Redundant $R_B$", 0, 76, 0, kN, step=0.5, when={"release": MIDDLE}),
         "settlement": Slider("Settlement of B", -12, 0, 0, mm, step=0.5),
         "EI": Slider("Rigidity $EI$", 500, 36000, 24000, kN * m**2, step=500),
@@ -96,7 +96,7 @@ def explorer() -> Explorer:
     presets = {
         "Gap closed": {"R": 18 * kN},
         "The prop sinks": {"R": 18 * kN, "settlement": -12 * mm},
-        "Release the wall": {"release": WALL},
+        "Release the fixed end": {"release": COUPLE},
         "Two spans": {"release": MIDDLE, "middle": 30 * kN},
     }
     return Explorer("Close the gap", draw, controls, presets)

@@ -31,7 +31,7 @@ BEAMS = {
     "Overhang on the left": Beam(
         6 * m, supports=[Pin(2 * m), Roller(6 * m)], loads=[Force(-6 * kN, 0)]
     ),
-    "Wall on the right": Beam(6 * m, supports=[Fixed(6 * m)], loads=[Force(-1.5 * kN, 0)]),
+    "Fixed on the right": Beam(6 * m, supports=[Fixed(6 * m)], loads=[Force(-1.5 * kN, 0)]),
 }
 PLACES = np.linspace(0, 6, 61)
 HEIGHT = Axis("$EIv$", -170, 260, kN * m**3)
@@ -115,6 +115,6 @@ def explorer() -> Explorer:
         "On its supports": {"beam": "Point load", "C1": -40},
         "A load that stops": {"beam": "A load that stops", "C1": -26},
         "Overhang": {"beam": "Overhang on the left"},
-        "Wall on the right": {"beam": "Wall on the right"},
+        "Fixed on the right": {"beam": "Fixed on the right"},
     }
     return Explorer("Land the curve on its supports", draw, controls, presets)

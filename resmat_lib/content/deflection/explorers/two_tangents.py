@@ -107,7 +107,7 @@ def explorer() -> Explorer:
         "EI": RIGIDITY,
     }
     presets = {
-        "From the wall": {"A": 0 * m, "B": 6 * m},
+        "From the fixed end": {"A": 0 * m, "B": 6 * m},
         "From the tip": {"A": 6 * m, "B": 0 * m},
         "Support to support": {"beam": "Point load", "A": 0 * m, "B": 6 * m},
         "From midspan": {"beam": "Uniform load", "A": 3 * m, "B": 6 * m},

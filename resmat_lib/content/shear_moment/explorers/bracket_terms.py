@@ -31,7 +31,7 @@ BEAMS = {
         supports=SIMPLE,
         loads=[Distributed((0, -9 * kN / m), 2 * m, 5 * m), Force(-5 * kN, at=6 * m)],
     ),
-    "A wall and a hinge": Beam(
+    "A fixed end and a hinge": Beam(
         8 * m,
         supports=[Fixed(0), Roller(6 * m)],
         hinges=[3 * m],
@@ -113,6 +113,6 @@ def explorer() -> Explorer:
         "Every term": whole,
         "The load never stops": {**whole, "term_4": False, "x": 5 * m},
         "A ramp that stops": {**whole, "beam": "A ramp that stops"},
-        "A wall and a hinge": {**whole, "beam": "A wall and a hinge"},
+        "A fixed end and a hinge": {**whole, "beam": "A fixed end and a hinge"},
     }
     return Explorer("Macaulay terms, one by one", draw, controls, presets)

@@ -53,8 +53,8 @@ def explorer() -> Explorer:
     walls = {**even, "end": "Fixed", "T_B": 1000 * N * m}
     presets = {
         "C does not turn": {**even, "T_B": -800 * N * m},
-        "Two walls": walls,
-        "Near one wall": {**walls, "a": 0.5 * m},
+        "Both ends fixed": walls,
+        "Near one fixed end": {**walls, "a": 0.5 * m},
         "One side thicker": {**walls, "R1": 33 * mm},
     }
     return Explorer("A stepped steel shaft", draw, controls, presets)
