@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -36,6 +37,7 @@ def number_latex(number: float, figures: int = 4) -> str:
     return rf"{digits} \times 10^{{{power}}}" if power else digits
 
 
+@lru_cache(maxsize=1024)  # every frame writes its ticks again
 def number_label(number: float, figures: int = 4) -> str:
     """Such as ``−12.5`` and ``2.5×10⁻⁶``. It serves in HTML too."""
     digits, power = rounded(number, figures)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import re
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from resmat_lib.notation.numbers import number_label, number_latex, number_text
@@ -20,7 +21,13 @@ _UNIT_MARKS = str.maketrans(
 
 def unit_text(unit: Unit) -> str:
     """A unit's symbol, such as ``kN·m`` or ``°/m``; empty for no unit."""
-    return "" if unit is None else re.sub(r"\bdeg\b", "°", f"{unit:~P}").replace("⋅", "·")
+    return "" if unit is None else _symbol(id(unit), unit)
+
+
+@lru_cache(maxsize=256)
+def _symbol(_identity: int, unit: Unit) -> str:
+    """Cached by identity, since m·kN equals kN·m but is written otherwise."""
+    return re.sub(r"\bdeg\b", "°", f"{unit:~P}").replace("⋅", "·")
 
 
 def unit_latex(unit: Unit) -> str:
