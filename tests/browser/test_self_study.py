@@ -72,9 +72,10 @@ def test_a_student_is_coached_and_finds_the_progress_after_a_restart(lab):
     practice = lab.notebook.locator(".resmat-practice")
     practice.get_by_role("button", name="Review").click()
     expect(practice).to_contain_text("Waiting for a later day: 1")
-    practice.get_by_role("link", name="Circular shafts").last.click()
+    # Extra practice does not move the place on the path, which is still the first lesson.
+    practice.get_by_role("link", name="Stress, strain and the axial bar").last.click()
     expect(lab.page.locator(".lm-TabBar-tab.jp-mod-current")).to_have_text(
-        "01_circular_shafts.ipynb"
+        "01_axial_stress.ipynb"
     )
 
 
