@@ -74,9 +74,7 @@ def test_a_student_is_coached_and_finds_the_progress_after_a_restart(lab):
     expect(practice).to_contain_text("Waiting for a later day: 1")
     # Extra practice does not move the place on the path, which is still the first lesson.
     practice.get_by_role("link", name="Stress, strain and the axial bar").last.click()
-    expect(lab.page.locator(".lm-TabBar-tab.jp-mod-current")).to_have_text(
-        "01_axial_stress.ipynb"
-    )
+    expect(lab.page.locator(".lm-TabBar-tab.jp-mod-current")).to_have_text("01_axial_stress.ipynb")
 
 
 def test_a_reader_of_gaviria_is_told_of_the_other_sign_and_chooses_it(lab):
